@@ -3,3 +3,5 @@ export { type MultiLabelReportData, multiLabelReport } from "./multi-label-repor
 export { type RegressionReportData, regressionReport } from "./regression-report.js";
 export type { ClassificationReportData } from "./report-data.js";
 export { type ScanPlotData, scanPlot } from "./scan-plot.js";
+export type { SearchFindings } from "./search-data.js";
+export { type StudyReportData, studyReport } from "./study-report.js";

@@ -2,11 +2,21 @@ import { type Content, html, type Markup } from "./html.js";
 import { lossSection } from "./loss-curve.js";
 import { folded, page } from "./page.js";
 import type { ReportBasics } from "./report-data.js";
+import { fitnessSection, learningSection, parameterSection } from "./search-plots.js";
+import {
+  featureSection,
+  leaderboardSection,
+  subspaceSection,
+  suspectSection,
+} from "./search-tables.js";
 import { counted, legible, name } from "./typography.js";
 
 const SENTENCE_LENGTH = 2000;
 
-function masthead(kind: string, { title, facts }: ReportBasics): Markup {
+export function masthead(
+  kind: string,
+  { title, facts }: Pick<ReportBasics, "title" | "facts">,
+): Markup {
   const entries = facts.map(
     (fact) => html`<div><dt>${name(fact.name)}</dt><dd>${name(fact.value)}</dd></div>`,
   );
@@ -36,6 +46,8 @@ interface Parts {
 /** The page of any task: what all reports have, around the parts that differ. */
 export function reportPage(report: ReportBasics, parts: Parts): string {
   const plots = [report.lossCurve && lossSection(report.lossCurve), parts.plot];
+  const { search = {} } = report;
+  const curves = [learningSection(search), fitnessSection(search)];
   return page(report.title, [
     masthead(parts.kind, report),
     html`<section aria-labelledby="scores">
@@ -45,6 +57,12 @@ export function reportPage(report: ReportBasics, parts: Parts): string {
     warningSection(report.warnings),
     parts.tables,
     plots.some(Boolean) && html`<div class="plots">${plots}</div>`,
+    suspectSection(search),
     parts.examples,
+    leaderboardSection(search),
+    curves.some(Boolean) && html`<div class="plots">${curves}</div>`,
+    subspaceSection(search),
+    featureSection(search),
+    parameterSection(search),
   ]);
 }

@@ -1,7 +1,8 @@
-import { option } from "@glossa/core";
 import type { ClassificationMetrics } from "@glossa/metrics";
 import * as v from "valibot";
 import type { Point } from "./plot.js";
+import { type SearchFindings, searchFindings } from "./search-data.js";
+import { coordinate, count, share, text } from "./shown-values.js";
 
 export interface LossCurve {
   /** What `x` counts, such as `Epoch`. */
@@ -33,6 +34,7 @@ export interface ReportBasics {
   scoredOn: string;
   /** More than 80 points are averaged down to 80. Points that are not finite are skipped. */
   lossCurve?: LossCurve;
+  search?: SearchFindings;
   warnings: readonly string[];
 }
 
@@ -46,11 +48,8 @@ export interface ClassificationReportData extends ReportBasics {
   conflicts: readonly Conflict[];
 }
 
-export const text = v.string();
-export const share = option.nonNegative;
-export const count = option.wholeNumber(0);
-// A run that diverged still gets its report. JSON turns its NaN into null.
-export const coordinate = v.nullable(v.union([v.number(), v.nan()]), Number.NaN);
+export { coordinate, count, share, text };
+
 const points = v.array(v.object({ x: coordinate, y: coordinate }));
 
 /** What is shown of a classifier's metrics, with one label a row or several. */
@@ -85,6 +84,7 @@ export const basics = {
   facts: v.array(v.object({ name: text, value: text })),
   scoredOn: text,
   lossCurve: v.optional(v.object({ xLabel: text, training: points, validation: points })),
+  search: v.optional(searchFindings),
   warnings: v.array(text),
 };
 

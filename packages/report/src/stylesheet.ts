@@ -98,6 +98,12 @@ td.shade0 { background: var(--page); color: var(--quiet); }
 .legend { margin-top: 0.5rem; }
 .legend svg { margin-right: 0.4rem; }
 
+.note { display: block; color: var(--quiet); font-size: 0.8125rem; }
+.features > div { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 3fr); gap: 1rem; }
+.features > div { padding: 0.45rem 0; border-top: 1px solid var(--rule); align-items: baseline; }
+.features dt { color: var(--ink); font-size: 0.875rem; }
+.features .tag { white-space: pre-wrap; }
+
 .examples > li {
   display: grid; grid-template-columns: minmax(0, 1fr) 24rem; gap: 0.5rem 2rem;
   align-items: start; padding: 0.8rem 0; border-top: 1px solid var(--rule);
