@@ -5,8 +5,6 @@ import { SparseMatrix } from "./sparse-matrix.js";
 export interface Binned {
   rows: SparseMatrix;
   transposed: SparseMatrix;
-  /** The bin of each entry of `rows`. */
-  bins: Int32Array;
   /** The first bin of each column, and then the number of bins. */
   starts: Int32Array;
   /** The bin of each column that holds 0, and so its absent entries. */
@@ -37,10 +35,15 @@ function transpose({ rows, columns, offsets, indices, values }: SparseMatrix): S
 
 /** Every distinct value if they are few, or else quantiles. Zero has a bin to itself. */
 function floorsOf(values: Float32Array, maxBins: number): number[] {
-  const sorted = values.filter((value) => value !== 0).sort();
-  const distinct = sorted.filter((value, at) => at === 0 || value !== sorted[at - 1]);
-  const quantile = (_: number, at: number) => sorted[Math.floor((at * sorted.length) / maxBins)];
-  const cuts = distinct.length <= maxBins ? distinct : new Float32Array(maxBins).map(quantile);
+  const sorted = (
+    values.includes(0) ? values.filter((value) => value !== 0) : values.slice()
+  ).sort();
+  const distinct: number[] = [];
+  for (let at = 0; at < sorted.length && distinct.length <= maxBins; at++) {
+    if (at === 0 || sorted[at] !== sorted[at - 1]) distinct.push(sorted[at]);
+  }
+  const quantile = (_: unknown, at: number) => sorted[Math.floor((at * sorted.length) / maxBins)];
+  const cuts = distinct.length <= maxBins ? distinct : Array.from({ length: maxBins }, quantile);
   const least = sorted.find((value) => value > 0);
   // Half way down to zero, so that a new value a little below the least still counts as present.
   const presence = least === undefined ? [] : [Math.fround(least / 2) || least];
@@ -64,15 +67,14 @@ export async function binColumns(
     zeros[column] = floors.length + own.indexOf(0);
     starts[column + 1] = floors.push(...own);
   }
-  const bins = rows.indices.map((column, at) => {
-    let low = starts[column];
-    let high = starts[column + 1] - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (floors[middle] <= rows.values[at]) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  });
-  return { rows, transposed, bins, starts, zeros, floors: Float32Array.from(floors) };
+  return { rows, transposed, starts, zeros, floors: Float32Array.from(floors) };
+}
+
+export function binOf({ starts, floors }: Binned, column: number, value: number): number {
+  let low = starts[column];
+  for (let span = starts[column + 1] - low; span > 1; span -= span >>> 1) {
+    const half = span >>> 1;
+    low += half & -Number(floors[low + half] <= value);
+  }
+  return low;
 }

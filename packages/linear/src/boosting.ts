@@ -3,11 +3,12 @@ import * as v from "valibot";
 import { binColumns } from "./bins.js";
 import { softmaxRows } from "./calibration.js";
 import { type FoldOptions, foldEntries, splitFolds } from "./folds.js";
+import { classShares, rowWeights, type Weighted, weightedMean, weightsOf } from "./row-weights.js";
 import { checkWidth, type SparseMatrix } from "./sparse-matrix.js";
-import { checkTraining, classShares, mean } from "./targets.js";
+import { checkTraining, mean } from "./targets.js";
 import { type Tree, TreeGrower } from "./tree.js";
 
-export interface BoostingOptions extends Supervision {
+export interface BoostingOptions extends Supervision, Weighted {
   /** Targets run from 0 to `classes - 1`. Without it, they are numbers to regress on. */
   classes?: number;
   /** Default 100. With early stopping, it is the most to try. */
@@ -22,6 +23,12 @@ export interface BoostingOptions extends Supervision {
   minLeafWeight?: number;
   /** For the values of a column other than 0; up to 4,096. Default 256. */
   maxBins?: number;
+  /** The share of the rows that each tree learns from, drawn anew for each. Default 1. */
+  rowShare?: number;
+  /** The share of the columns that each tree may test. Default 1. */
+  columnShare?: number;
+  /** For those draws. Default 0. */
+  seed?: number;
   /** Chooses the rounds by cross-validation, until `patience` (default 20) bring no gain. */
   earlyStopping?: FoldOptions & { patience?: number };
 }
@@ -39,6 +46,8 @@ export interface BoostedTrees {
 const between = (least: number, most: number) =>
   v.pipe(option.wholeNumber(least), v.maxValue(most, `must be at most ${most}`));
 
+const share = v.optional(v.pipe(option.positive, v.maxValue(1, "must be at most 1")), 1);
+
 const schema = v.strictObject({
   classes: v.optional(between(2, 10_000)),
   rounds: v.optional(option.wholeNumber(1), 100),
@@ -47,6 +56,10 @@ const schema = v.strictObject({
   penalty: v.optional(option.nonNegative, 1),
   minLeafWeight: v.optional(option.nonNegative, 1),
   maxBins: v.optional(between(2, 4096), 256),
+  rowShare: share,
+  columnShare: share,
+  seed: v.optional(option.seed, 0),
+  rowWeights,
   earlyStopping: v.optional(
     v.strictObject({ ...foldEntries, patience: v.optional(option.wholeNumber(1), 20) }),
   ),
@@ -54,9 +67,15 @@ const schema = v.strictObject({
 });
 type Settings = v.InferOutput<typeof schema>;
 
-function baseOf(targets: ArrayLike<number>, classes: number | undefined): number[] {
-  if (classes === undefined) return [mean(targets)];
-  const logs = Array.from(classShares(targets, classes), (share) => Math.log(share || 1e-6));
+function baseOf(
+  targets: ArrayLike<number>,
+  classes: number | undefined,
+  weights: Float64Array,
+): number[] {
+  if (classes === undefined) return [weightedMean(targets, weights)];
+  const logs = Array.from(classShares(targets, classes, weights), (share) =>
+    Math.log(share || 1e-6),
+  );
   return logs.map((log) => log - logs[0]);
 }
 
@@ -87,7 +106,8 @@ function addRounds(scores: Float32Array, rounds: Tree[][], matrix: SparseMatrix)
 async function startBoosting(rows: SparseMatrix, targets: ArrayLike<number>, settings: Settings) {
   const { classes, maxBins, signal } = settings;
   const grower = new TreeGrower(await binColumns(rows, maxBins, signal), settings);
-  const base = baseOf(targets, classes);
+  const weights = weightsOf(settings, rows.rows);
+  const base = baseOf(targets, classes, weights);
   const outputs = base.length;
   const scores = repeated(base, rows.rows);
   // When every class moves at once, half a Newton step is the safe one.
@@ -98,8 +118,10 @@ async function startBoosting(rows: SparseMatrix, targets: ArrayLike<number>, set
     for (let own = classes === 2 ? 1 : 0; own < outputs; own++) {
       for (let row = 0; row < rows.rows; row++) {
         const guess = (shares ?? scores)[row * outputs + own];
-        grower.slopes[row] = guess - (shares ? Number(targets[row] === own) : targets[row]);
-        grower.curvatures[row] = shares ? Math.max(caution * guess * (1 - guess), 1e-16) : 1;
+        const goal = shares ? Number(targets[row] === own) : targets[row];
+        grower.slopes[row] = weights[row] * (guess - goal);
+        const curvature = shares ? Math.max(caution * guess * (1 - guess), 1e-16) : 1;
+        grower.curvatures[row] = weights[row] * curvature;
       }
       trees.push(await grower.grow());
       for (let row = 0; row < rows.rows; row++) scores[row * outputs + own] += grower.reached[row];
@@ -112,28 +134,42 @@ async function startBoosting(rows: SparseMatrix, targets: ArrayLike<number>, set
   return { base, nextRound };
 }
 
-function meanLoss(scores: Float32Array, targets: number[], classes: number | undefined): number {
-  if (classes === undefined) return mean(targets.map((target, row) => (scores[row] - target) ** 2));
+function rowLosses(scores: Float32Array, targets: number[], classes: number | undefined): number[] {
+  if (classes === undefined) return targets.map((target, row) => (scores[row] - target) ** 2);
   const shares = softmaxRows(scores, classes);
-  return mean(targets.map((own, row) => -Math.log(Math.max(shares[row * classes + own], 1e-16))));
+  return targets.map((own, row) => -Math.log(Math.max(shares[row * classes + own], 1e-16)));
 }
 
 /** Boosts all the folds in step, so that their mean loss decides when to stop. */
 async function chooseRounds(
   folds: ReturnType<typeof splitFolds<number>>,
+  weights: Float64Array,
   patience: number,
   settings: Settings,
 ): Promise<{ rounds: number; losses: number[] }> {
   const runs = [];
   for (const { train, heldOut } of folds) {
-    const { base, nextRound } = await startBoosting(train.rows, train.targets, settings);
-    runs.push({ ...heldOut, nextRound, scores: repeated(base, heldOut.rows.rows) });
+    const [rowWeights, held] = [train, heldOut].map(({ chosen }) =>
+      Float64Array.from(chosen, (row) => weights[row]),
+    );
+    if (!held.some((weight) => weight > 0)) continue;
+    const { base, nextRound } = await startBoosting(train.rows, train.targets, {
+      ...settings,
+      rowWeights,
+    });
+    runs.push({ ...heldOut, held, nextRound, scores: repeated(base, heldOut.rows.rows) });
   }
   const losses: number[] = [];
   let best = 0;
   for (let round = 0; round < settings.rounds && round - best <= patience; round++) {
     for (const { rows, scores, nextRound } of runs) addRounds(scores, [await nextRound()], rows);
-    losses.push(mean(runs.map((run) => meanLoss(run.scores, run.targets, settings.classes))));
+    losses.push(
+      mean(
+        runs.map((run) =>
+          weightedMean(rowLosses(run.scores, run.targets, settings.classes), run.held),
+        ),
+      ),
+    );
     if (losses[round] < losses[best]) best = round;
     const progress = { stage: "Cross-validating", completed: round + 1, total: settings.rounds };
     settings.onProgress?.(progress);
@@ -152,7 +188,12 @@ export async function trainBoostedTrees(
   const { earlyStopping: stopping } = settings;
   const chosen =
     stopping &&
-    (await chooseRounds(splitFolds(rows, targets, stopping), stopping.patience, settings));
+    (await chooseRounds(
+      splitFolds(rows, targets, stopping),
+      weightsOf(settings, rows.rows),
+      stopping.patience,
+      settings,
+    ));
   const total = (chosen ?? settings).rounds;
   const { base, nextRound } = await startBoosting(rows, targets, settings);
   const rounds: Tree[][] = [];

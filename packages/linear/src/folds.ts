@@ -25,6 +25,8 @@ export const foldEntries = {
 export interface Part<Target> {
   rows: SparseMatrix;
   targets: Target[];
+  /** The place of each row in the whole. */
+  chosen: number[];
 }
 
 /** Copies the rows of one fold at a time. Empty folds are left out. */
@@ -45,7 +47,7 @@ export function* splitFolds<Target>(
   for (const fold of used) {
     const part = (isHeld: boolean) => {
       const chosen = [...assigned.keys()].filter((row) => (assigned[row] === fold) === isHeld);
-      return { rows: rows.select(chosen), targets: chosen.map((row) => targets[row]) };
+      return { rows: rows.select(chosen), targets: chosen.map((row) => targets[row]), chosen };
     };
     yield { train: part(false), heldOut: part(true), count: used.length };
   }

@@ -1,9 +1,10 @@
 import { breathe, GlossaError, option, parseOptions, type Supervision } from "@glossa/core";
 import * as v from "valibot";
+import { rowWeights, type Weighted, weightsOf } from "./row-weights.js";
 import { checkWidth, type SparseMatrix } from "./sparse-matrix.js";
 import { checkTraining } from "./targets.js";
 
-export interface KeywordOptions extends Supervision {
+export interface KeywordOptions extends Supervision, Weighted {
   /** The least share of the positive rows that must hold a keyword. Default 0.1. */
   minShare?: number;
   /** Default 100. */
@@ -19,6 +20,7 @@ export interface KeywordModel {
 const schema = v.strictObject({
   minShare: v.optional(option.fraction, 0.1),
   maxKeywords: v.optional(option.wholeNumber(1), 100),
+  rowWeights,
   ...option.supervision,
 });
 
@@ -38,11 +40,17 @@ export async function trainKeywords(
 ): Promise<KeywordModel> {
   const { minShare, maxKeywords, signal, onProgress } = parseOptions(schema, options);
   checkTraining(targets, rows.rows, 2);
-  let open = Array.from(targets, (target, row) => ({ target, held: columnsOf(rows, row) }));
-  const positives = open.filter(({ target }) => target === 1).length;
+  const weights = weightsOf(options, rows.rows);
+  let open = Array.from(targets, (target, row) => ({
+    target,
+    weight: weights[row],
+    held: columnsOf(rows, row),
+  }));
+  const positives = open.reduce((sum, { target, weight }) => sum + target * weight, 0);
   // For each target and column, how many rows that are not yet accepted hold it.
-  const counts = [new Int32Array(rows.columns), new Int32Array(rows.columns)];
-  for (const { target, held } of open) for (const column of held) counts[target][column]++;
+  const counts = [new Float64Array(rows.columns), new Float64Array(rows.columns)];
+  for (const { target, weight, held } of open)
+    for (const column of held) counts[target][column] += weight;
   const candidates = [...counts[1].keys()].filter((at) => counts[1][at] / positives >= minShare);
   const accepted = [0, 0];
   const keywords: KeywordModel["keywords"] = [];
@@ -54,17 +62,17 @@ export async function trainKeywords(
       const hits = accepted[1] + counts[1][column];
       const precision = hits / (hits + accepted[0] + counts[0][column]);
       const recall = hits / positives;
-      if (!(recall * precision ** 4 > merit)) continue;
+      if (!(recall * precision ** 4 > merit * (1 + 1e-12))) continue;
       merit = recall * precision ** 4;
       best = { column, precision, recall };
     }
     if (!best) break;
     const chosen = best.column;
     keywords.push(best);
-    open = open.filter(({ target, held }) => {
+    open = open.filter(({ target, weight, held }) => {
       if (!held.includes(chosen)) return true;
-      accepted[target]++;
-      for (const column of held) counts[target][column]--;
+      accepted[target] += weight;
+      for (const column of held) counts[target][column] -= weight;
       return false;
     });
     onProgress?.({ stage: "Choosing keywords", completed: keywords.length, total: maxKeywords });

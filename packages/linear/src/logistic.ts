@@ -2,11 +2,12 @@ import { option, parseOptions, type Supervision } from "@glossa/core";
 import * as v from "valibot";
 import { minimize, type Objective } from "./lbfgs.js";
 import type { LinearModel } from "./linear-model.js";
+import { rowWeights, totalOf, type Weighted, weightsOf } from "./row-weights.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 import { emptyModel } from "./svm.js";
 import { checkTraining } from "./targets.js";
 
-export interface LogisticOptions extends Supervision {
+export interface LogisticOptions extends Supervision, Weighted {
   /** Targets run from 0 to `classes - 1`. */
   classes: number;
   /** The price of a training error, often called C; lower is smoother. Default 1. */
@@ -19,6 +20,7 @@ const schema = v.strictObject({
   classes: option.wholeNumber(2),
   cost: v.optional(option.positive, 1),
   maxIterations: v.optional(option.wholeNumber(1), 500),
+  rowWeights,
   ...option.supervision,
 });
 
@@ -26,8 +28,10 @@ const schema = v.strictObject({
 function logLoss(
   { rows, columns, offsets, indices, values }: SparseMatrix,
   targets: ArrayLike<number>,
+  weights: Float64Array,
   { classes, free, cost }: { classes: number; free: number; cost: number },
 ): Objective {
+  const mass = totalOf(weights);
   const biasAt = columns * free;
   const sums = new Float64Array(biasAt + free);
   const scores = new Float64Array(classes);
@@ -40,6 +44,7 @@ function logLoss(
     }
     sums.fill(0, biasAt);
     for (let row = 0; row < rows; row++) {
+      const weight = weights[row];
       scores[0] = 0;
       for (let own = 0; own < free; own++) moving[own] = x[biasAt + own];
       for (let at = offsets[row]; at < offsets[row + 1]; at++) {
@@ -48,23 +53,23 @@ function logLoss(
       }
       let top = scores[0];
       for (let own = 1; own < classes; own++) top = Math.max(top, scores[own]);
-      loss += top - scores[targets[row]];
+      loss += weight * (top - scores[targets[row]]);
       let total = 0;
       for (let own = 0; own < classes; own++) {
         scores[own] = Math.exp(scores[own] - top);
         total += scores[own];
       }
-      loss += Math.log(total);
-      for (let own = 0; own < classes; own++) scores[own] /= total;
-      scores[targets[row]] -= 1;
+      loss += weight * Math.log(total);
+      for (let own = 0; own < classes; own++) scores[own] *= weight / total;
+      scores[targets[row]] -= weight;
       for (let own = 0; own < free; own++) sums[biasAt + own] += moving[own];
       for (let at = offsets[row]; at < offsets[row + 1]; at++) {
         const start = indices[at] * free;
         for (let own = 0; own < free; own++) sums[start + own] += values[at] * moving[own];
       }
     }
-    for (let at = 0; at < sums.length; at++) gradient[at] = sums[at] / rows;
-    return loss / rows;
+    for (let at = 0; at < sums.length; at++) gradient[at] = sums[at] / mass;
+    return loss / mass;
   };
 }
 
@@ -77,12 +82,16 @@ export async function trainLogisticRegression(
   targets: ArrayLike<number>,
   options: LogisticOptions,
 ): Promise<LinearModel> {
-  const { classes, cost, ...search } = parseOptions(schema, options);
+  const { classes, cost, rowWeights, ...search } = parseOptions(schema, options);
   checkTraining(targets, rows.rows, classes);
   const model = emptyModel(classes, rows.columns);
   // Of two classes, the first scores 0 and the second scores the log odds.
   const free = classes === 2 ? 1 : classes;
-  const objective = logLoss(rows, targets, { classes, free, cost });
+  const objective = logLoss(rows, targets, weightsOf({ rowWeights }, rows.rows), {
+    classes,
+    free,
+    cost,
+  });
   const start = new Float32Array((rows.columns + 1) * free);
   const { x, iterations } = await minimize(objective, start, search);
   for (let feature = 0; feature < rows.columns; feature++) {

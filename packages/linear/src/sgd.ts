@@ -1,11 +1,12 @@
 import { breathe, GlossaError, option, parseOptions, Random, type Supervision } from "@glossa/core";
 import * as v from "valibot";
 import type { LinearModel } from "./linear-model.js";
+import { rowWeights, totalOf, type Weighted, weightsOf } from "./row-weights.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 import { emptyModel, mirror } from "./svm.js";
 import { checkTraining } from "./targets.js";
 
-interface SgdOptions extends Supervision {
+interface SgdOptions extends Supervision, Weighted {
   /** The strength of the penalty, often called alpha. Default 1e-4. */
   penalty?: number;
   /** The share of the penalty that is L1 rather than L2. Default 0. */
@@ -36,6 +37,7 @@ const shared = v.strictObject({
   maxPasses: v.optional(option.wholeNumber(1), 1000),
   tolerance: v.optional(option.nonNegative, 1e-3),
   seed: v.optional(option.seed, 0),
+  rowWeights,
   ...option.supervision,
 });
 const classifierSchema = v.strictObject({
@@ -83,6 +85,9 @@ async function descend(
 ): Promise<void> {
   const { loss, rateAt, biasRate, penalty, l1Share, maxPasses, tolerance, signal } = settings;
   const random = new Random(settings.seed, output);
+  // Relative to their mean, so that the unit of the row weights does not change the steps.
+  const given = weightsOf(settings, rows);
+  const unit = totalOf(given) / rows;
   // The true weights are `scale` times these, so that L2 decay costs one product a row.
   const weights = new Float64Array(columns);
   const paid = new Float64Array(columns);
@@ -96,8 +101,9 @@ async function descend(
       for (let at = offsets[row]; at < end; at++) sum += weights[indices[at]] * values[at];
       const score = sum * scale + bias;
       const rate = rateAt(step++);
-      const change = -rate * loss.slope(score, goals[row]);
-      total += loss.value(score, goals[row]);
+      const share = given[row] / unit;
+      const change = -rate * share * loss.slope(score, goals[row]);
+      total += share * loss.value(score, goals[row]);
       scale *= Math.max(0, 1 - (1 - l1Share) * rate * penalty);
       if (scale < 1e-9) {
         for (let at = 0; at < columns; at++) weights[at] *= scale;

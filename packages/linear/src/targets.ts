@@ -41,13 +41,6 @@ export function checkNumbers(numbers: ArrayLike<number>, rows: number, noun: str
   }
 }
 
-/** The share of the rows that each class has. */
-export function classShares(targets: ArrayLike<number>, classes: number): Float64Array {
-  const counts = new Float64Array(classes);
-  for (let row = 0; row < targets.length; row++) counts[targets[row]]++;
-  return counts.map((count) => count / targets.length);
-}
-
 export function mean(numbers: ArrayLike<number>): number {
   return Array.from(numbers).reduce((sum, value) => sum + value, 0) / numbers.length;
 }
