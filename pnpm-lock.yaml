@@ -35,6 +35,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@glossa/automl':
+        specifier: workspace:^
+        version: link:../../packages/automl
       '@glossa/classify':
         specifier: workspace:^
         version: link:../../packages/classify
@@ -138,6 +141,18 @@ importers:
       '@glossa/data':
         specifier: workspace:^
         version: link:../data
+      '@glossa/linear':
+        specifier: workspace:^
+        version: link:../linear
+      '@glossa/metrics':
+        specifier: workspace:^
+        version: link:../metrics
+      '@glossa/report':
+        specifier: workspace:^
+        version: link:../report
+      '@glossa/transformer':
+        specifier: workspace:^
+        version: link:../transformer
       libsql:
         specifier: ^0.5.29
         version: 0.5.29
@@ -229,6 +244,12 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)
+      wink-eng-lite-web-model:
+        specifier: ^1.8.1
+        version: 1.8.1
+      wink-nlp:
+        specifier: ^2.4.0
+        version: 2.4.0
 
   packages/metrics:
     dependencies:
@@ -2813,6 +2834,13 @@ packages:
     engines: {node: '>=8'}
     hasBin: true
 
+  wink-eng-lite-web-model@1.8.1:
+    resolution: {integrity: sha512-M2tSOU/rVNkDj8AS8IoKJaM7apJJjS0cN+hE8CPazfnB4A/ojyc9+7RMPk18UOiIdSyWk7MR6w8z9lWix2l5tA==}
+    engines: {node: '>=16.0.0'}
+
+  wink-nlp@2.4.0:
+    resolution: {integrity: sha512-d02inlNJL0LLNTLoYfkxZYGrqnYDSZV4HI4WpeuyIEfpu7UcUqUW1ZYWr+JTFm4ZR6dQdzOW/FtHEQRO+o/zzA==}
+
   xmlchars@2.2.0:
     resolution: {integrity: sha512-JZnDKK8B0RCDw84FNdDAIpZK+JuJw+s7Lz8nksI7SIuU3UXJJslUthsi+uWBUYOwPFwW7W7PRLRfUKpxjtjFCw==}
 
@@ -5131,6 +5159,10 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
+
+  wink-eng-lite-web-model@1.8.1: {}
+
+  wink-nlp@2.4.0: {}
 
   xmlchars@2.2.0: {}
 

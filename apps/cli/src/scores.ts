@@ -40,7 +40,9 @@ function figuresOf(metrics: object): [name: string, value: string][] {
 }
 
 /** The first two figures of a training. */
-export function heldOutFacts({ heldOut }: TrainingSummary): Record<string, string> {
+export function heldOutFacts({
+  heldOut,
+}: Pick<TrainingSummary, "heldOut">): Record<string, string> {
   if (!heldOut) return { Scores: "not known: there were too few rows to hold any out" };
   const [[name, value], second] = figuresOf(heldOut);
   return Object.fromEntries([

@@ -22,6 +22,8 @@ export interface AutoMlOptions<Own extends Space = Space, Example = unknown, Opt
   validationShare?: number;
   /** A key of the model's `summary.heldOut`. Default: your `metric`, else the task's main score. */
   score?: string;
+  /** Tries each trial on a ninth and a third of the rows first, and ends those behind. Default false. */
+  pruning?: boolean;
 }
 
 export interface SearchOptions<Own extends Space = Space> extends OptimizeOptions<Own> {
@@ -34,6 +36,7 @@ const schema = v.strictObject({
   training: v.optional(v.looseObject({}), {}),
   validation: v.optional(v.custom<readonly unknown[]>(Array.isArray, "must be an array")),
   validationShare: v.optional(option.fraction, 0.1),
+  pruning: v.optional(v.boolean(), false),
   score: v.optional(v.pipe(v.string(), v.nonEmpty("must be the name of a score"))),
 });
 const searchSchema = v.strictObject({
@@ -50,7 +53,11 @@ interface Problem<Model extends AnyModel> extends Split<unknown> {
   all: readonly unknown[];
   training: LoadOptions & { seed: number };
   score?: string;
+  pruning: boolean;
 }
+
+/** In ninths of the rows. They are the rungs of a study's default halving. */
+const RUNGS = [1, 3];
 
 /** Passes each warning on once, since every trial would repeat those about the data. */
 function withoutRepeats(onWarning: Supervision["onWarning"]): Supervision["onWarning"] {
@@ -103,7 +110,14 @@ export class AutoMl<Model extends AnyModel = AnyModel, Own extends Space = Space
       context: `rows ${digestOf(split.train, split.validation)}, score ${score ?? "default"}`,
     });
     const all = [...examples, ...(validation ?? [])];
-    const problem = { task, ...split, all, training: { seed, ...training }, score };
+    const problem = {
+      task,
+      ...split,
+      all,
+      training: { seed, ...training },
+      score,
+      pruning: shared.pruning,
+    };
     return new AutoMl(study, problem, await KeptModels.open(file, name));
   }
 
@@ -137,9 +151,32 @@ export class AutoMl<Model extends AnyModel = AnyModel, Own extends Space = Space
     await this.study.close();
   }
 
-  #train({ params }: Pick<Trial<Own>, "params">, supervision: Supervision): Promise<Model> {
-    const { task, train, validation, training } = this.problem;
+  #train(
+    { params }: Pick<Trial<Own>, "params">,
+    supervision: Supervision,
+    train = this.problem.train,
+  ): Promise<Model> {
+    const { task, validation, training } = this.problem;
     return task.train(train, { ...training, ...optionsOf(params), validation, ...supervision });
+  }
+
+  async #isPruned(trial: Trial<Own>, signal: AbortSignal): Promise<boolean> {
+    const { train, training, score } = this.problem;
+    for (const step of RUNGS) {
+      let model: Model | undefined;
+      try {
+        const part = splitOf(train, { fraction: step / 9, seed: training.seed }).validation;
+        model = await this.#train(trial, { signal }, part);
+        const value = scoreOf(model.summary, score);
+        if (value !== undefined && (await trial.report(step, value))) return true;
+      } catch (thrown) {
+        // So few rows may be too few to train on. A true fault shows again with all of them.
+        if (!hasCode(thrown, "INVALID_OPTION", ...FAULTS_OF_DATA)) throw thrown;
+      } finally {
+        model?.dispose();
+      }
+    }
+    return false;
   }
 
   /** A failure that is not the trial's own ends the search, and leaves the trial to be run again. */
@@ -150,6 +187,7 @@ export class AutoMl<Model extends AnyModel = AnyModel, Own extends Space = Space
     const objective = async (trial: Trial<Own>) => {
       let model: Model | undefined;
       try {
+        if (this.problem.pruning && (await this.#isPruned(trial, signal))) return undefined;
         model = await this.#train(trial, { signal, onWarning });
         return await this.#judge(model, trial.number);
       } catch (thrown) {

@@ -12,3 +12,9 @@ export {
 } from "./space.js";
 export { openStudy, type Study, type Trial } from "./study.js";
 export type { StudyOptions } from "./study-options.js";
+export type { TableRows } from "./tables/channels.js";
+export type { TableSummary } from "./tables/contents.js";
+export type { PartJob, TrainedPart } from "./tables/parts.js";
+export type { SplitModelOptions, TableModelOptions } from "./tables/plan.js";
+export { SplitModel, TableModel } from "./tables/table-model.js";
+export type { TableMetrics, TablePrediction } from "./tables/target.js";

@@ -10,6 +10,7 @@ import { type Params, parametersOf, type Space } from "./space.js";
 import { sqliteStorage } from "./storage/sqlite.js";
 import { memoryStorage, type Storage } from "./storage/storage.js";
 import { type StudyOptions, type StudySettings, studySchema } from "./study-options.js";
+import { reportOf } from "./study-report.js";
 
 /** Parameters to try. */
 export interface Trial<Own extends Space = Space> {
@@ -95,6 +96,11 @@ export class Study<Own extends Space = Space> {
   async best(): Promise<TrialRecord<Own> | undefined> {
     await this.journal.refresh();
     return this.history.best && this.history.recordOf(this.history.best);
+  }
+
+  /** One HTML page with the leaderboard, and a plot of the values against each parameter. */
+  async report(): Promise<string> {
+    return reportOf(await this.trials(), this.settings);
   }
 
   /** Hands back the trials that were asked for and not told, and closes the storage. */

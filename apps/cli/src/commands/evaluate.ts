@@ -19,6 +19,7 @@ import { print, printJson } from "../output.js";
 import { addPassphraseFlags, type PassphraseFlags } from "../passphrase.js";
 import { scoreTable } from "../scores.js";
 import { status } from "../status.js";
+import { holdsTableModel } from "../table-flags.js";
 
 type Flags = FileFlags & OutputFlags & DeviceOptions & PassphraseFlags & { classes?: string[] };
 
@@ -54,6 +55,8 @@ function metricsOf(model: AnyModel, read: Dataset, file: string, { classes }: Fl
 }
 
 async function run(folder: string, file: string): Promise<void> {
+  if (await holdsTableModel(folder))
+    return (await import("../tables.js")).evaluateTable(evaluate, folder, file);
   const flags = evaluate.optsWithGlobals<Flags>();
   const model = await openModel(folder, flags);
   requireFlagsToSuit(evaluate, model.task, { classes: ["documents"] });

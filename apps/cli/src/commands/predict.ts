@@ -23,6 +23,7 @@ import {
 } from "../prediction-display.js";
 import { answerAll, answerRows, readingOf, type TextRow } from "../rows.js";
 import { status } from "../status.js";
+import { holdsTableModel } from "../table-flags.js";
 import { columnsOf } from "../terminal.js";
 
 interface Flags extends FileFlags, OutputFlags, DeviceOptions, PassphraseFlags, PredictOptions {
@@ -32,7 +33,7 @@ interface Flags extends FileFlags, OutputFlags, DeviceOptions, PassphraseFlags, 
   scores?: boolean;
 }
 
-export const predict = new Command("predict")
+export const predict: Command = new Command("predict")
   .summary("label each row of a file")
   .description(
     'Label each row of a file. Piped, it prints a line a row: {"label", "score", "scores"}, {"labels", "scores"}, {"value"} or an annotated document.',
@@ -99,6 +100,8 @@ async function label(model: Exclude<AnyModel, DocumentModel>, file: string, flag
 }
 
 async function run(folder: string, file: string): Promise<void> {
+  if (await holdsTableModel(folder))
+    return (await import("../tables.js")).predictTable(predict, folder, file);
   const flags = predict.optsWithGlobals<Flags>();
   const model = await openModel(folder, flags);
   requireFlagsToSuit(predict, model.task, {

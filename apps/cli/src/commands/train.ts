@@ -28,6 +28,7 @@ import {
 } from "../passphrase.js";
 import { heldOutFacts } from "../scores.js";
 import { status } from "../status.js";
+import { addTableFlags, type TableFlags, unlessTable } from "../table-flags.js";
 import { count, duration, facts } from "../terminal.js";
 import { addTrainingFlags, SUITED_TASKS } from "../training-flags.js";
 
@@ -37,6 +38,7 @@ interface Flags
   extends FileFlags,
     OutputFlags,
     PassphraseFlags,
+    TableFlags,
     Pick<DatasetOptions, "task" | "separator">,
     Omit<Options, "checkpoint"> {
   out?: string;
@@ -47,7 +49,7 @@ interface Flags
   standardLabel?: string | false;
 }
 
-const methods = ["auto", "linear", "embed", "finetune"];
+const methods = ["auto", "linear", "evolve", "embed", "finetune"];
 const tasks = ["single-label", "multi-label", "regression", "documents"];
 
 export const train: Command = new Command("train")
@@ -57,17 +59,19 @@ export const train: Command = new Command("train")
   )
   .argument("<file>", FILE_ARGUMENT)
   .option("-o, --out <dir>", "the model's folder (default: NAME-model, after the file)")
-  .addOption(choice("--method <method>", "auto, the default, picks by the data", methods))
-  .option("--time <seconds>", "fit the training into this time", number)
+  .addOption(choice("--method <method>", "auto, the default, tries all and blends", methods))
+  .option("--time <seconds>", "fit the training into this time (default for auto: 120)", number)
   .option("--validation <file>", "rows to tune and score on (default: held out from the file)")
   .option("--seed <n>", "the same seed gives the same model (default: 0)", number)
   .action(run);
 addTrainingFlags(train);
 addEncoderFlags(train);
+train.option("--no-encoder", "search without one");
 addFileFlags(train, { pairs: true });
 train
   .addOption(choice("--task <task>", "what the labels are", tasks))
   .option("--separator <text>", "between several labels in one cell");
+addTableFlags(train);
 addDeviceFlags(train);
 addPassphraseFlags(train, { saves: true });
 
@@ -106,14 +110,15 @@ async function trainOptions(flags: Flags): Promise<Options & { standardLabel?: s
   const { out, json, quiet, debug, encrypt, passphraseFile, ...ofModel } = flags;
   const { text, pair, label, format, encoding, sheet, task, separator, ...ofTraining } = ofModel;
   const { time, validation, checkpoint, logDir, standardLabel, ...sameName } = ofTraining;
-  const start = flags.from ?? flags.encoder;
+  const start = flags.from ?? (flags.encoder || undefined);
   let isDownloading = false;
   return {
     ...sameName,
     ...(standardLabel !== undefined && {
       standardLabel: standardLabel === false ? null : standardLabel,
     }),
-    timeLimit: time,
+    // Starting and reading the file count too.
+    timeLimit: time && time - Math.min(time / 2, process.uptime()),
     checkpoint: checkpoint === undefined ? undefined : { folder: checkpoint },
     logFolder: logDir,
     passphrase: start && (await passphraseToOpen(start, flags)),
@@ -182,9 +187,13 @@ async function trainOn(
 }
 
 function describe(summary: TrainingSummary & { model: string; report?: string }): string {
-  const { method, reason, stopped, chunkedRows } = summary;
+  const { method, reason, stopped, chunkedRows, leaderboard = [] } = summary;
+  const shares = leaderboard.flatMap((own) =>
+    own.share ? `${Math.round(100 * own.share)}% ${own.method}` : [],
+  );
+  const model = method === "blend" ? `blend of ${shares.join(", ")}` : method;
   return facts({
-    Method: reason ? `${method}, because ${reason}` : method,
+    Method: reason ? `${model} (${reason})` : model,
     Encoder: summary.encoder,
     Device: summary.device,
     "In chunks": chunkedRows === undefined ? undefined : count(chunkedRows, "long text"),
@@ -200,11 +209,13 @@ async function run(file: string): Promise<void> {
   const out = flags.out ?? defaultFolder(file);
   await checkCall(file, out, flags);
   const passphrase = await passphraseToSave(flags);
-  const files = await readFiles(file, flags);
-  requireFlagsToSuit(train, files[0].task, SUITED_TASKS);
+  const files = await unlessTable(file, flags, () => readFiles(file, flags));
+  if (files) requireFlagsToSuit(train, files[0].task, SUITED_TASKS);
   if (existsSync(join(out, "glossa.json"))) status.note(`The model in ${out} will be replaced.`);
   else if (!flags.out)
     status.note(`The model will be saved in ${out}; --out names another folder.`);
+
+  if (!files) return (await import("../tables.js")).trainTable(train, file, { out, passphrase });
 
   const model = await trainOn(file, files, flags);
   await model.save(out, { passphrase });
