@@ -1,1 +1,7 @@
-export { library as default } from "../../tsup.base.js";
+import { library } from "../../tsup.base.js";
+
+export default {
+  ...library,
+  entry: { index: "src/index.ts", "evolution-worker": "src/evolution/worker.ts" },
+  dts: { entry: "src/index.ts" },
+};

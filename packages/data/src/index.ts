@@ -14,6 +14,7 @@ export {
 } from "./labels.js";
 export { type LossMaskOptions, lossMask } from "./loss-mask.js";
 export { readDocuments, readTexts } from "./read.js";
+export { readLines } from "./read-lines.js";
 export { formatSheet } from "./sheet.js";
 export type { DatasetOptions, Format, ReadOptions, Task } from "./source.js";
 export { findConflicts, stratifiedFolds, stratifiedSplit } from "./splits.js";

@@ -48,9 +48,14 @@ export class DualDescent {
 
   /**
    * Fits `goals`: signs under the hinge loss, else any numbers, and NaN for a row to leave out.
-   * `losses` has the mean loss that each pass met.
+   * `losses` has the mean loss that each pass met. `until` is as `Date.now()`.
    */
-  async solve(goals: Float32Array, random: Random, signal: AbortSignal | undefined) {
+  async solve(
+    goals: Float32Array,
+    random: Random,
+    signal: AbortSignal | undefined,
+    { passes = MAX_PASSES, until = Infinity } = {},
+  ) {
     let rows = 0;
     for (let row = 0; row < goals.length; row++) {
       if (!Number.isNaN(goals[row]) && this.ridges[row] < Infinity) this.order[rows++] = row;
@@ -61,7 +66,7 @@ export class DualDescent {
     this.active = rows;
     let settled = false;
     const losses: number[] = [];
-    while (losses.length < MAX_PASSES) {
+    while (losses.length < passes) {
       const complete = this.active === rows;
       // A pass that only checks the solution changes little, and reads memory faster in order.
       if (settled) this.order.subarray(0, rows).sort();
@@ -72,6 +77,8 @@ export class DualDescent {
       this.loss = 0;
       for (let next = 0; next < this.active; next = this.sweep(goals, next)) {
         await breathe(signal);
+        const hasBegun = next > 0 || losses.length > 0;
+        if (hasBegun && Date.now() > until) return { losses, converged: false };
       }
       losses.push(this.loss / (rows || 1));
       settled = this.highest - this.lowest <= (this.isHinge ? TOLERANCE : TOLERANCE / 10);

@@ -5,6 +5,12 @@ export {
   treeScores,
 } from "./boosting.js";
 export { fitTemperature, softmaxRows } from "./calibration.js";
+export type { EvolutionProblem, EvolutionSettings, Evolved } from "./evolution/contract.js";
+export { evolveWeights } from "./evolution/evolve.js";
+export { weightedRows } from "./evolution/fitting.js";
+export type { EvolutionState } from "./evolution/genetic.js";
+export type { Split, TaughtRow } from "./evolution/lesson.js";
+export { type Reliance, relianceOf } from "./evolution/vote.js";
 export {
   type FeatureSet,
   fitDictionary,
@@ -24,6 +30,9 @@ export { bestClasses, createLearner, type Learner, oneVsRest } from "./learner.j
 export { decisionValues, featureBudget, type LinearModel } from "./linear-model.js";
 export { type LogisticOptions, trainLogisticRegression } from "./logistic.js";
 export { trainMajority } from "./majority.js";
+export type { SubspaceName } from "./representation/catalogue.js";
+export type { CustomSubspace } from "./representation/custom.js";
+export { Representation, type RepresentationOptions } from "./representation/representation.js";
 export { type Scan, type ScanOptions, scanParameter } from "./scan.js";
 export {
   type SgdClassifierOptions,
@@ -32,6 +41,7 @@ export {
   trainSgdRegressor,
 } from "./sgd.js";
 export { SparseMatrix } from "./sparse-matrix.js";
+export { type TruncatedSvd, truncatedSvd } from "./svd.js";
 export {
   type LinearOutputsOptions,
   type LinearSvmOptions,

@@ -54,7 +54,7 @@ function listOf<Item>(accepts: (item: unknown) => boolean, message: string) {
   return v.custom<Item[]>((list) => Array.isArray(list) && list.every(accepts), message);
 }
 
-const storedTerms = v.pipe(
+export const storedTerms = v.pipe(
   v.object({
     range,
     terms: listOf<string>((term) => typeof term === "string", "must be a list of strings"),

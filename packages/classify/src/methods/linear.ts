@@ -1,81 +1,30 @@
 import { join } from "node:path";
-import {
-  breathe,
-  encodeSafetensors,
-  GlossaError,
-  type OpenedModel,
-  Random,
-  readJsonFile,
-  readSafetensors,
-} from "@glossa/core";
+import { type OpenedModel, readJsonFile } from "@glossa/core";
 import {
   decisionValues,
   type LinearModel,
   type LinearSvmOptions,
-  SparseMatrix,
+  relianceOf,
   TfidfVectorizer,
 } from "@glossa/linear";
 import { supervisionOf, type TrainSettings } from "../options.js";
-import { rowsOf } from "../tasks/task.js";
 import { allRows, foldsOf, joinFolds } from "./folds.js";
-import type { Fitted, Problem, Sampling, Scorer } from "./scorer.js";
+import type { Fitted, Problem, Scorer } from "./scorer.js";
 import { reachOf, SparseFeatures } from "./sparse-features.js";
+import { readLinearModel, sparseScorer, TOP_FEATURES } from "./sparse-scorer.js";
 
-const VECTORIZER = "vectorizer.json";
-const WEIGHTS = "linear.safetensors";
-/** Texts scored between two turns of the event loop. */
-const TEXTS_AT_ONCE = 32;
-
-/** `[rows, samples, outputs]`. Each column draws from a stream of its own, the same in any row. */
-function sampledValues(model: LinearModel, rows: SparseMatrix, sampling: Sampling): Float32Array {
-  const { samples, rate, seed } = sampling;
-  const streams = Array.from(rows.indices, (column) => new Random(seed, column));
-  const out = new Float32Array(rows.rows * samples * model.classes);
-  for (let sample = 0; sample < samples; sample++) {
-    const values = rows.values.map((value, at) =>
-      streams[at].float() < rate ? 0 : value / (1 - rate),
-    );
-    const scores = decisionValues(model, new SparseMatrix({ ...rows, values }));
-    for (const [row, own] of rowsOf(scores, model.classes).entries()) {
-      out.set(own, (row * samples + sample) * model.classes);
-    }
-  }
-  return out;
-}
+const files = { features: "vectorizer.json", weights: "linear.safetensors" };
 
 function linearScorer(features: SparseFeatures, model: LinearModel): Scorer {
-  const { classes, weights, bias } = model;
-  return {
-    async logits(texts, { signal, onProgress, sampling } = {}) {
-      const width = classes * (sampling?.samples ?? 1);
-      const logits = new Float32Array(texts.length * width);
-      for (let start = 0; start < texts.length; start += TEXTS_AT_ONCE) {
-        await breathe(signal);
-        const rows = features.transform(texts.slice(start, start + TEXTS_AT_ONCE));
-        const scores = sampling
-          ? sampledValues(model, rows, sampling)
-          : decisionValues(model, rows);
-        logits.set(scores, start * width);
-        onProgress?.({ stage: "Predicting", completed: start + rows.rows, total: texts.length });
-      }
-      return logits;
+  return sparseScorer(
+    {
+      transform: (texts) => features.transform(texts),
+      reach: (text) => reachOf(text),
+      stored: features.vectorizer,
+      files,
     },
-    async chunks(texts, { signal }) {
-      return [{ start: 0, end: texts.text.length, logits: await this.logits([texts], { signal }) }];
-    },
-    reach: reachOf,
-    files() {
-      const tensors = new Map([
-        ["weights", { shape: [model.features, classes], data: weights }],
-        ["bias", { shape: [classes], data: bias }],
-      ]);
-      return new Map<string, string | Uint8Array[]>([
-        [VECTORIZER, JSON.stringify(features.vectorizer)],
-        [WEIGHTS, encodeSafetensors(tensors)],
-      ]);
-    },
-    dispose() {},
-  };
+    model,
+  );
 }
 
 export async function loadLinear(
@@ -83,21 +32,13 @@ export async function loadLinear(
   classes: number,
   pairs: boolean,
 ): Promise<Scorer> {
-  const [terms, file] = [join(folder, VECTORIZER), join(folder, WEIGHTS)];
-  const [stored, tensors] = await Promise.all([
-    readJsonFile(terms, key),
-    readSafetensors(file, key),
-  ]);
-  const features = new SparseFeatures(TfidfVectorizer.fromJSON(stored, terms), pairs);
-  const floats = (name: string, length: number) => {
-    const data = tensors.get(name)?.data;
-    if (data instanceof Float32Array && data.length === length) return data;
-    throw new GlossaError("MODEL_DAMAGED", `"${name}" does not fit the labels and terms.`, {
-      file,
-    });
-  };
-  const [weights, bias] = [floats("weights", features.columns * classes), floats("bias", classes)];
-  return linearScorer(features, { classes, features: features.columns, weights, bias });
+  const terms = join(folder, files.features);
+  const features = new SparseFeatures(
+    TfidfVectorizer.fromJSON(await readJsonFile(terms, key), terms),
+    pairs,
+  );
+  const shape = { classes, features: features.columns };
+  return linearScorer(features, await readLinearModel(join(folder, files.weights), key, shape));
 }
 
 export async function fitLinear<Target>(
@@ -146,8 +87,14 @@ export async function fitLinear<Target>(
     }
   }
   const training = losses.map((loss, pass) => ({ x: pass + 1, y: loss }));
+  const nameOf = features.namer();
+  const topFeatures = relianceOf(model, [matrix], TOP_FEATURES).strongest.map((strongest, at) => ({
+    label: task.outputs[at],
+    features: strongest.map(({ column, weight }) => ({ ...nameOf(column), weight })),
+  }));
   return {
     scorer,
+    findings: { topFeatures },
     heldOut: joinFolds(allRows(problem), folds, parts),
     refitted: !validation,
     lossCurve: { xLabel: "Pass", training, validation: [] },

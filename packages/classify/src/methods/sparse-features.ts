@@ -4,22 +4,22 @@ import type { Texts } from "../inputs.js";
 import type { Part } from "./scorer.js";
 
 /** Of a longer text, the vectorizer takes a quarter of these from the end, and the rest from the start. */
-const MOST_CHARACTERS = 10_000;
+export const MOST_CHARACTERS = 10_000;
 
-export function reachOf({ length }: string): Part[] {
-  if (length <= MOST_CHARACTERS) return [{ start: 0, end: length }];
-  const tail = MOST_CHARACTERS / 4;
+export function reachOf({ length }: string, most = MOST_CHARACTERS): Part[] {
+  if (length <= most) return [{ start: 0, end: length }];
+  const tail = Math.floor(most / 4);
   return [
-    { start: 0, end: MOST_CHARACTERS - tail },
+    { start: 0, end: most - tail },
     { start: length - tail, end: length },
   ];
 }
 
 /** Each text's terms, the terms that both have, and the sum of those, which is their likeness. */
-const pairColumns = (terms: number) => 3 * terms + 1;
+export const pairColumns = (terms: number) => 3 * terms + 1;
 
 /** From rows that are each text followed by its pair, one row for each two. */
-function paired({ rows, columns, offsets, indices, values }: SparseMatrix): SparseMatrix {
+export function paired({ rows, columns, offsets, indices, values }: SparseMatrix): SparseMatrix {
   const room = Math.ceil(1.5 * values.length + rows);
   const out = { indices: new Int32Array(room), values: new Float32Array(room) };
   const ends = new Int32Array(rows / 2 + 1);
@@ -53,8 +53,14 @@ function paired({ rows, columns, offsets, indices, values }: SparseMatrix): Spar
   });
 }
 
-const flattened = (texts: readonly Texts[]) =>
+export const flattened = (texts: readonly Texts[]) =>
   texts.flatMap(({ text, pair }) => (pair === undefined ? text : [text, pair]));
+
+/** The name of a column of `paired`, from the names of a single text's columns. */
+export function pairedName(names: readonly string[], column: number): string {
+  const side = ["first", "second", "both"][Math.floor(column / names.length)];
+  return side ? `${side}: ${names[column % names.length]}` : "likeness";
+}
 
 /** TF-IDF rows for texts or for pairs of texts. */
 export class SparseFeatures {
@@ -76,6 +82,16 @@ export class SparseFeatures {
 
   get columns(): number {
     return this.pairs ? pairColumns(this.vectorizer.size) : this.vectorizer.size;
+  }
+
+  /** Makes the function that names a column. */
+  namer(): (column: number) => { name: string; subspace?: string } {
+    const { words, characters } = this.vectorizer.toJSON();
+    const names = words.terms.concat(characters.terms);
+    return (column) => ({
+      name: this.pairs ? pairedName(names, column) : names[column],
+      subspace: column % names.length < words.terms.length ? "words" : "characters",
+    });
   }
 
   transform(texts: readonly Texts[]): SparseMatrix {
