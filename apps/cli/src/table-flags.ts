@@ -26,7 +26,10 @@ export async function unlessTable<Read>(
   if ((attributes ?? learner ?? split) !== undefined) return undefined;
   const { GlossaError } = await import("@glossa/core");
   return read().catch((thrown) => {
-    if (!(thrown instanceof GlossaError) || thrown.code !== "NO_TEXT_ATTRIBUTE") throw thrown;
+    if (!(thrown instanceof GlossaError)) throw thrown;
+    // A table model reads all the string attributes, so it need not know which is the text.
+    if (thrown.code === "COLUMN_AMBIGUOUS" && /\.arff(\.gz)?$/i.test(file)) return undefined;
+    if (thrown.code !== "NO_TEXT_ATTRIBUTE") throw thrown;
     if (file !== "-") return undefined;
     // Standard input cannot be read a second time.
     throw new GlossaError(thrown.code, "Standard input is a table with no text.", {
