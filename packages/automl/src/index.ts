@@ -1,4 +1,8 @@
 export { AutoMl, type AutoMlOptions, type SearchOptions } from "./auto-ml.js";
+export { EvolvedModel } from "./evolved/evolved-model.js";
+export type { EvolvedFindings } from "./evolved/findings.js";
+export type { EvolvedLoadOptions, EvolvedModelOptions } from "./evolved/options.js";
+export type { EvolvedExample, EvolvedPrediction } from "./evolved/target.js";
 export { gridScript } from "./grid-script.js";
 export type { TrialRecord } from "./history.js";
 export type { Objective, OptimizeOptions } from "./optimize.js";

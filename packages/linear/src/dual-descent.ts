@@ -48,20 +48,21 @@ export class DualDescent {
 
   /**
    * Fits `goals`: signs under the hinge loss, else any numbers, and NaN for a row to leave out.
-   * `losses` has the mean loss that each pass met. `until` is as `Date.now()`.
+   * `losses` has the mean loss that each pass met. `until` is as `Date.now()`, the penalty draws
+   * the bias towards `bias`, and `slack` multiplies the tolerance.
    */
   async solve(
     goals: Float32Array,
     random: Random,
     signal: AbortSignal | undefined,
-    { passes = MAX_PASSES, until = Infinity } = {},
+    { passes = MAX_PASSES, until = Infinity, bias = 0, slack = 1 } = {},
   ) {
     let rows = 0;
     for (let row = 0; row < goals.length; row++) {
       if (!Number.isNaN(goals[row]) && this.ridges[row] < Infinity) this.order[rows++] = row;
     }
     this.weights.fill(0);
-    this.bias = 0;
+    this.bias = bias;
     this.duals.fill(0);
     this.active = rows;
     let settled = false;
@@ -81,7 +82,7 @@ export class DualDescent {
         if (hasBegun && Date.now() > until) return { losses, converged: false };
       }
       losses.push(this.loss / (rows || 1));
-      settled = this.highest - this.lowest <= (this.isHinge ? TOLERANCE : TOLERANCE / 10);
+      settled = this.highest - this.lowest <= slack * (this.isHinge ? TOLERANCE : TOLERANCE / 10);
       if (settled && complete) return { losses, converged: true };
       if (settled) this.active = rows;
     }

@@ -18,6 +18,8 @@ export class NgramCounter {
   /** The first `distinct` entries are the nodes that occur in the latest text. */
   found = new Int32Array(1024);
   distinct = 0;
+  /** How many word n-grams the latest text has, known or not. */
+  total = 0;
   /** Code points, or the nodes of words. */
   private units = new Int32Array(1024);
 
@@ -75,6 +77,8 @@ export class NgramCounter {
     const [shortest, longest] = this.range;
     let length = 0;
     for (const word of wordsOf(text)) units[length++] = this.spell(word, 0, word.length);
+    this.total = 0;
+    for (let size = shortest; size <= longest; size++) this.total += Math.max(0, length - size + 1);
     for (let start = 0; start < length; start++) {
       let node = units[start];
       for (let size = 1; node !== ABSENT; size++) {

@@ -106,23 +106,28 @@ export class Vocabulary {
     }
   }
 
-  /** Adds the entries of a normalised text to the present row, from `firstColumn` on. */
-  write(text: string, firstColumn: number, builder: SparseBuilder): void {
+  /**
+   * Adds the entries of a normalised text to the present row, from `firstColumn` on. Each unknown word n-gram
+   * adds `unknownWeight` to the length that the row is divided by.
+   */
+  write(text: string, firstColumn: number, builder: SparseBuilder, unknownWeight = 0): void {
     const { counter, columns, rarities, weights } = this;
     counter.count(text);
     const { found, distinct, counts } = counter;
     let length = 0;
     let squares = 0;
+    let unknown = counter.total;
     for (let at = 0; at < distinct; at++) {
       const column = columns[found[at]];
       if (column < 0) continue;
       const count = counts[found[at]];
+      unknown -= count;
       const damped = count < DAMPED.length ? DAMPED[count] : 1 + Math.log(count);
       const weight = damped * rarities[column];
       weights[length++] = weight;
       squares += weight * weight;
     }
-    const scale = 1 / Math.sqrt(squares);
+    const scale = 1 / Math.sqrt(squares + Math.max(0, unknown) * unknownWeight ** 2);
     for (let at = 0, next = 0; at < distinct; at++) {
       const column = columns[found[at]];
       if (column >= 0) builder.push(firstColumn + column, weights[next++] * scale);

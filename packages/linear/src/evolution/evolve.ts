@@ -68,8 +68,7 @@ class Search {
     const usual = canonical(this.founders[0], this.fixed);
     const fallback = await this.finish([usual]);
     const { fitTime } = fallback;
-    if (problem.tuning.length === 0 || fallback.isCutShort || settings.stopSignal?.aborted)
-      return fallback.result;
+    if (problem.tuning.length === 0 || settings.stopSignal?.aborted) return fallback.result;
     if (fitTime * problem.tuning.length > WORTH_A_WORKER) crew.hire(threads);
 
     const finishTime = (members: number) =>
@@ -203,7 +202,10 @@ class Search {
     let [waiting, busy] = [jobs.length, 0];
     const outcomes = await crew.map(jobs, async (job, run) => {
       const began = Date.now();
-      const until = began + (0.92 * (this.deadline - began)) / Math.ceil(waiting-- / crew.size);
+      // The model itself matters more than the scores of a split.
+      const turns = Math.ceil(waiting-- / crew.size);
+      const share = job.keepsModel ? 1.5 / (turns + 0.5) : 1 / turns;
+      const until = began + 0.92 * share * (this.deadline - began);
       const outcome = await this.fit(run, { ...job, until });
       busy += Date.now() - began;
       return outcome;

@@ -29,6 +29,8 @@ export interface Outcome {
 }
 
 const MOST_PASSES = 25;
+const SLACK = 3;
+const RARE = 0.1;
 
 /** Some rows of the blocks side by side, each block times its weight. Those of weight 0 are left out. */
 export function weightedRows(
@@ -143,7 +145,10 @@ export async function runJob(
     const left = outputs - output;
     const limits = {
       passes: MOST_PASSES,
-      until: Date.now() + ((until - Date.now()) * 1.5) / (left + 0.5),
+      slack: SLACK,
+      // From here, most rows of the other classes are already right and cost no update.
+      bias: kind !== "value" && lesson.goals[output].places.length < RARE * goals.length ? -1 : 0,
+      until: Date.now() + ((until - Date.now()) * 3) / (left + 2),
     };
     const { converged, losses } = await solver.solve(
       goals,

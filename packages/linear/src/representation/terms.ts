@@ -38,11 +38,13 @@ async function rewritten(passages: readonly Passage[], { rewrite }: Recipe, sign
 export function restoreTerms(recipe: Recipe, stored: Stored) {
   const { range, terms } = stored.vocabulary;
   const vocabulary = new Vocabulary(recipe.unit ?? "words", range, stored.vocabulary, stored.texts);
+  // A new text is then scaled as a held-out one was, whose own rare terms were in the vocabulary.
+  const unknownWeight = 1 + Math.log((1 + stored.texts) / 2);
   const weigh = async (texts: string[], signal?: AbortSignal): Promise<SparseMatrix> => {
     const builder = new SparseBuilder(terms.length);
     for (const [at, text] of texts.entries()) {
       if (at % 16 === 0) await breathe(signal);
-      vocabulary.write(text, 0, builder);
+      vocabulary.write(text, 0, builder, unknownWeight);
       builder.endRow();
     }
     const matrix = builder.build();
@@ -124,7 +126,8 @@ export const termKinds = {
   trigrams: termKind(3, { range: [3, 3] }),
   presence: termKind(2, {
     range: [1, 2],
-    reweigh: (values) => values.fill(1 / Math.sqrt(values.length)),
+    reweigh: (values) =>
+      values.fill(Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length)),
   }),
   characters: termKind(5, { unit: "characters", range: [2, 5] }),
   spans: termKind(8, {
