@@ -4,7 +4,7 @@ import type { SparseMatrix } from "./sparse-matrix.js";
 /** The spread of projected gradients at which a solution is accepted; LIBLINEAR's default. */
 const TOLERANCE = 0.1;
 export const MAX_PASSES = 1000;
-const ENTRIES_PER_BREATH = 1_000_000;
+const ENTRIES_PER_BREATH = 50_000;
 
 /**
  * Two-class SVMs with the squared hinge loss, by dual coordinate descent with shrinking (Hsieh et

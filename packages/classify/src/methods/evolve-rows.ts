@@ -12,7 +12,7 @@ import type { Problem } from "./scorer.js";
 import { MOST_CHARACTERS } from "./sparse-features.js";
 
 /** For each second of the time limit, the text that can be read and the rows times outputs. */
-const PER_SECOND = { characters: 700_000, decisions: 400_000 };
+const PER_SECOND = { characters: 700_000, decisions: 250_000 };
 /** What a row costs beside its text, in characters. */
 const ROW_OVERHEAD = 40;
 const MOST_TEXT = 100_000_000;

@@ -19,8 +19,9 @@ import { flattened, pairColumns, paired, pairedName, reachOf } from "./sparse-fe
 import { readLinearModel, sparseScorer, TOP_FEATURES } from "./sparse-scorer.js";
 
 const files = { features: "representation.json", weights: "evolved.safetensors" };
-/** The shares of the time limit for building features, and for explaining the result. */
-const SHARES = { features: 0.25, findings: 0.03 };
+const FEATURES_SHARE = 0.25;
+/** Kept back for explaining the result: this share of the time limit, up to so many seconds. */
+const RESERVE = { share: 0.08, seconds: 2 };
 const LATENT_SIZE = 32;
 /** With fewer rows, a search among many subspaces would only fit noise. */
 const FEW_ROWS = 100;
@@ -106,7 +107,8 @@ export async function fitEvolved<Target>(
   settings: TrainSettings,
 ): Promise<Fitted<Target>> {
   const { seed, stopSignal, threads, timeLimit = Infinity } = settings;
-  const deadline = Date.now() + 1000 * timeLimit * (1 - SHARES.findings);
+  const reserve = Math.min(RESERVE.seconds, RESERVE.share * timeLimit);
+  const deadline = Date.now() + 1000 * (timeLimit - reserve);
   const labels = problem.task.outputs;
   const { rows, maxCharacters, ...splits } = evolutionRows(problem, settings);
   const pairs = rows[0].pair !== undefined;
@@ -120,7 +122,7 @@ export async function fitEvolved<Target>(
     maxCharacters,
     timeLimit:
       timeLimit < Infinity
-        ? Math.max(0, (SHARES.features * (deadline - Date.now())) / 1000)
+        ? Math.max(0, (FEATURES_SHARE * (deadline - Date.now())) / 1000)
         : undefined,
     seed,
     stopSignal,
@@ -134,6 +136,8 @@ export async function fitEvolved<Target>(
   // A user who has weighted the labels has said where the boundary should lie.
   const isWeighted = settings.classWeights || settings.upsample || settings.labelProbabilities;
   const isBinary = splits.kind === "choice" && labels.length === 2;
+  // Among many labels the loss is mostly about the runners-up, and favours too smooth a model.
+  const lossWeight = Math.max(0.1, Math.min(1, 2 / labels.length));
   const evolved = await evolveWeights(
     {
       ...splits,
@@ -144,7 +148,7 @@ export async function fitEvolved<Target>(
       fitness(logits, places) {
         // The calibrated loss is smooth, so the search does not chase single rows.
         const { metric, score, loss } = problem.judge(heldOutOf(places, logits));
-        return metric === undefined ? score - loss : metric - loss / 1000;
+        return metric === undefined ? score - lossWeight * loss : metric - loss / 1000;
       },
     },
     {

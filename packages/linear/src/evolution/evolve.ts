@@ -16,6 +16,7 @@ const MOST_CONTRASTED = 12;
 const WORTH_A_WORKER = 25;
 /** The search cuts its splits down until it has time for this many evaluations. */
 const WANTED_EVALUATIONS = 45;
+const LEAST_EVALUATIONS = 4;
 const LEAST_ROWS_PER_OUTPUT = 30;
 
 /** The splits, cut down to about `share` of their work: first fewer of them, then fewer rows. */
@@ -31,7 +32,7 @@ function thinned(splits: readonly Split[], share: number, outputs: number, seed:
       LEAST_ROWS_PER_OUTPUT * outputs,
     );
     return {
-      heldOut: heldOut.slice(0, 5000),
+      heldOut: heldOut.slice(0, 2000),
       train: new Random(seed).shuffle([...train]).slice(0, wanted),
     };
   });
@@ -78,6 +79,7 @@ class Search {
     while (members > 1 && finishTime(members) > left / 4) members--;
     const end = this.deadline - finishTime(members) - fitTime / 2;
     const capacity = ((end - Date.now()) * crew.size) / (fitTime * problem.tuning.length);
+    if (fallback.isCutShort && capacity < LEAST_EVALUATIONS) return fallback.result;
     const splits = thinned(
       problem.tuning,
       capacity / WANTED_EVALUATIONS,
