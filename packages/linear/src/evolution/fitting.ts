@@ -148,7 +148,7 @@ export async function runJob(
       slack: SLACK,
       // From here, most rows of the other classes are already right and cost no update.
       bias: kind !== "value" && lesson.goals[output].places.length < RARE * goals.length ? -1 : 0,
-      until: Date.now() + ((until - Date.now()) * 3) / (left + 2),
+      until: Date.now() + ((until - Date.now()) * 1.2) / (left + 0.2),
     };
     const { converged, losses } = await solver.solve(
       goals,
