@@ -10,6 +10,7 @@ import generate from "./scenarios/generate.mjs";
 import { learners } from "./scenarios/learners.mjs";
 import { reformer } from "./scenarios/reformer.mjs";
 import { samplers } from "./scenarios/samplers.mjs";
+import search from "./scenarios/search.mjs";
 import { steady } from "./scenarios/steady.mjs";
 import throughput from "./scenarios/throughput.mjs";
 import tokenize from "./scenarios/tokenize.mjs";
@@ -22,6 +23,7 @@ const scenarios = {
   ...commands,
   ...classification,
   adapt,
+  ...search,
   samplers,
   learners,
   ...tokenize,

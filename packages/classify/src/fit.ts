@@ -1,18 +1,12 @@
-import { existsSync } from "node:fs";
-import { basename, resolve } from "node:path";
 import { GlossaError, type Warning } from "@glossa/core";
 import { balancer } from "./balance.js";
-import { type Choice, chooseMethod } from "./choose-method.js";
+import { stopwatch } from "./deadline.js";
 import { type Forerunner, readForerunner } from "./forerunner.js";
 import { invalid } from "./inputs.js";
-import { chunkingOf } from "./methods/chunking.js";
-import { fitEmbed } from "./methods/embed.js";
-import { encode } from "./methods/encoded.js";
-import { fitFinetune } from "./methods/finetune.js";
-import { fitLinear } from "./methods/linear.js";
-import { NetworkScorer } from "./methods/network-scorer.js";
-import type { Fitted, Problem } from "./methods/scorer.js";
-import type { TrainSettings } from "./options.js";
+import { fitMethod } from "./methods/fit-method.js";
+import type { Outcome, Problem } from "./methods/scorer.js";
+import { fineTuningOptionsIn, type TrainSettings } from "./options.js";
+import { search } from "./search/search.js";
 import type { Kind, Trained } from "./storage.js";
 import { reportBasics, type TrainingSummary } from "./summary.js";
 import { type HeldOut, type Row, rowsOf, type Task } from "./tasks/task.js";
@@ -28,59 +22,18 @@ export interface Posed<Target, Own extends Task<Target>> {
   shown(row: Row<Target>, task: Own, logits: Float32Array): [truth: unknown, prediction: unknown];
 }
 
-/** Makes the time limit a stop signal too, for the methods that have no schedule to fit. */
-async function withDeadline<Result>(
-  settings: TrainSettings,
-  work: (settings: TrainSettings) => Promise<Result>,
-): Promise<Result> {
-  const { timeLimit, stopSignal } = settings;
-  if (timeLimit === undefined) return work(settings);
-  // Not `AbortSignal.timeout`: inside `AbortSignal.any`, it can be collected before it fires.
-  const deadline = new AbortController();
-  const timer = setTimeout(() => deadline.abort(), Math.min(2 ** 31 - 1, timeLimit * 1000));
-  const signals = stopSignal ? [stopSignal, deadline.signal] : [deadline.signal];
-  try {
-    return await work({ ...settings, stopSignal: AbortSignal.any(signals) });
-  } finally {
-    clearTimeout(timer);
-  }
-}
-
-async function fitBy<Target>(
-  choice: Choice,
+/** `auto` searches, unless an option of fine-tuning shows that this is the method wanted. */
+async function fitProblem<Target>(
   problem: Problem<Target>,
   settings: TrainSettings,
-  forerunner?: Forerunner,
-): Promise<Fitted<Target> & { chunkedRows?: number }> {
-  if (choice.method === "linear")
-    return withDeadline(settings, (timed) => fitLinear(problem, timed));
-  const pairs = problem.rows[0].pair !== undefined;
-  const scorer = new NetworkScorer(
-    choice.network,
-    chunkingOf(choice.network, pairs, settings, forerunner),
-  );
-  const encoded = await encode(scorer, problem, settings);
-  const chunkedRows = encoded.rows.filter(({ chunks }) => chunks.length > 1).length || undefined;
-  const fitted = await (choice.method === "embed"
-    ? withDeadline(settings, (timed) => fitEmbed(scorer, encoded, timed))
-    : fitFinetune(scorer, encoded, settings, forerunner));
-  return { ...fitted, chunkedRows };
-}
-
-function describe(
-  choice: Choice,
-): Pick<TrainingSummary, "method" | "reason" | "encoder" | "device"> {
-  const { method, reason } = choice;
-  if (choice.method === "linear") return { method, reason };
-  const { name, kernels, threads, precision } = choice.network.parameters.device;
-  const format = method === "finetune" ? precision.training : precision.inference;
-  return {
-    method,
-    reason,
-    // Models get shared, and a home folder's name is not theirs to tell.
-    encoder: existsSync(choice.encoder) ? basename(resolve(choice.encoder)) : choice.encoder,
-    device: `${name} (${kernels}, ${threads} thread${threads > 1 ? "s" : ""}, ${format})`,
-  };
+  { forerunner, spent }: { forerunner?: Forerunner; spent: number },
+): Promise<Outcome<Target>> {
+  if (settings.method !== "auto") return fitMethod(settings.method, problem, settings, forerunner);
+  const [given] = fineTuningOptionsIn(settings);
+  if (!given) return search(problem, settings, spent);
+  const outcome = await fitMethod("finetune", problem, settings, forerunner);
+  const { reason = `"${given}" was given` } = outcome.about;
+  return { ...outcome, about: { ...outcome.about, reason } };
 }
 
 function judgeOf<Target, Own extends Task<Target>>(
@@ -130,7 +83,7 @@ export async function fit<Target, Own extends Task<Target>>(
   given: TrainSettings,
   pose: (settings: TrainSettings, forerunner?: Own) => Posed<Target, Own>,
 ): Promise<Trained<Own>> {
-  const started = performance.now();
+  const elapsed = stopwatch();
   const warnings = new Set<string>();
   const onWarning = (warning: Warning) => {
     if (!warnings.has(warning.message)) given.onWarning?.(warning);
@@ -143,18 +96,16 @@ export async function fit<Target, Own extends Task<Target>>(
   checkRows(posed, settings, forerunner);
   const judge = judgeOf(posed, settings);
   const problem = { ...posed, judge, balance: balancer(posed.task, labels, settings) };
-  const choice = await chooseMethod(problem, settings);
+  const fitted = await fitProblem(problem, settings, { forerunner, spent: elapsed() });
+  const { heldOut, scorer, about } = fitted;
   try {
-    const fitted = await fitBy(choice, problem, settings, forerunner);
-    const { heldOut, scorer, chunkedRows } = fitted;
     const { task, headline, metric } = judge(heldOut);
     const count = heldOut.rows.length;
     const summary: TrainingSummary = {
-      ...describe(choice),
-      chunkedRows,
+      ...about,
       rows: rows.length,
       seed: settings.seed,
-      seconds: Math.round(performance.now() - started) / 1000,
+      seconds: Number(elapsed().toFixed(3)),
       stopped: settings.stopSignal?.aborted ?? false,
       heldOut:
         count > 0 ? { count, ...headline, ...(metric === undefined ? {} : { metric }) } : undefined,
@@ -169,7 +120,7 @@ export async function fit<Target, Own extends Task<Target>>(
     const pairs = rows[0].pair !== undefined;
     return { kind, task, scorer, pairs, summary, columns: settings.columns, report };
   } catch (error) {
-    if (choice.method !== "linear") choice.network.dispose();
+    scorer.dispose();
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 // The saved model that a training continues from.
 import { GlossaError } from "@glossa/core";
 import type { HeadWeights } from "@glossa/transformer";
+import { BlendScorer } from "./methods/blend-scorer.js";
 import type { Chunking } from "./methods/chunking.js";
 import { NetworkScorer } from "./methods/network-scorer.js";
 import type { TrainSettings } from "./options.js";
@@ -39,8 +40,9 @@ export async function readForerunner<Own extends Task<unknown>>(
   const options = { passphrase, device, threads, precision, signal, onWarning };
   const { task, scorer, pairs } = await loadTrained(from, kind, options);
   try {
-    if (scorer instanceof NetworkScorer) {
-      return { task, pairs, head: scorer.network.readHead(), chunking: scorer.chunking };
+    const encoder = scorer instanceof BlendScorer ? scorer.encoder : scorer;
+    if (encoder instanceof NetworkScorer) {
+      return { task, pairs, head: encoder.network.readHead(), chunking: encoder.chunking };
     }
     throw refusal(
       "names a linear model, which cannot learn more",

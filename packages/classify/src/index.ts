@@ -16,7 +16,7 @@ export {
 } from "./multi-label-classifier.js";
 export type { LoadOptions, Method, PredictOptions } from "./options.js";
 export type { SelectOptions } from "./selection/select.js";
-export type { TrainingSummary } from "./summary.js";
+export type { Standing, TrainingSummary } from "./summary.js";
 export { type Prediction, TextClassifier, type TextClassifierOptions } from "./text-classifier.js";
 export {
   TextRegressor,

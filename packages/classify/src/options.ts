@@ -8,8 +8,11 @@ import {
 import * as v from "valibot";
 import { labelList } from "./labels.js";
 
-export const methods = ["linear", "embed", "finetune"] as const;
+export const methods = ["linear", "evolve", "embed", "finetune"] as const;
 export type Method = (typeof methods)[number];
+export type EncoderMethod = Extract<Method, "embed" | "finetune">;
+
+export const DEFAULT_SEARCH_SECONDS = 120;
 
 /** The columns of the file that a model was trained on, as a hint for reading other files. */
 export interface Columns {
@@ -48,13 +51,17 @@ export interface TrainOptions<Example = unknown, Prediction = unknown>
     DeviceOptions,
     Supervision {
   /**
-   * `linear` is TF-IDF and a linear model, `embed` a linear head on a frozen encoder, `finetune`
-   * trains the encoder too. Default `auto`, which picks by the size of the data.
+   * `linear` is TF-IDF and a linear model, `evolve` a linear model on evolved features, `embed` a
+   * linear head on a frozen encoder, and `finetune` trains the encoder too. The default, `auto`,
+   * tries them all within `timeLimit` (for it and `evolve`, 120 s unless given) and blends the best.
    */
   method?: Method | "auto";
-  /** A Hugging Face folder or hub name. Default: `GLOSSA_ENCODER`, else all-MiniLM-L6-v2. */
-  encoder?: string;
-  /** The folder of an `embed` or `finetune` model to fine-tune further. It keeps its labels. */
+  /**
+   * A Hugging Face folder or hub name, or `false` for a search without one. Default:
+   * `GLOSSA_ENCODER`, else all-MiniLM-L6-v2.
+   */
+  encoder?: string | false;
+  /** The folder of a model with an encoder, to fine-tune further. It keeps its labels. */
   from?: string;
   /** Opens the folder of `from` or `encoder`, if that is encrypted. */
   passphrase?: string;
@@ -133,7 +140,7 @@ export const commonEntries = {
   ...deviceOptions,
   ...option.supervision,
   method: v.optional(v.picklist(["auto", ...methods]), "auto"),
-  encoder: folder,
+  encoder: v.optional(v.lazy((given) => (given === false ? v.literal(false) : folder))),
   from: folder,
   passphrase: option.passphrase,
   validation: v.optional(v.custom<readonly unknown[]>(Array.isArray, "must be an array")),

@@ -11,11 +11,26 @@ import {
 } from "@glossa/core";
 import { SequenceClassifier } from "@glossa/transformer";
 import * as v from "valibot";
-import { chunkingSchema } from "./methods/chunking.js";
+import {
+  BlendScorer,
+  encoderEntries,
+  type Member,
+  membersSchema,
+  subfolderOf,
+} from "./methods/blend-scorer.js";
+import type { Chunking } from "./methods/chunking.js";
+import { loadEvolved } from "./methods/evolve.js";
 import { loadLinear } from "./methods/linear.js";
+import { NeighbourScorer } from "./methods/neighbour-scorer.js";
 import { NetworkScorer } from "./methods/network-scorer.js";
 import type { Scorer } from "./methods/scorer.js";
-import { type Columns, columnsSchema, type LoadOptions, loadSchema } from "./options.js";
+import {
+  type Columns,
+  columnsSchema,
+  type LoadOptions,
+  loadSchema,
+  type Method,
+} from "./options.js";
 import { summarySchema, type TrainingSummary } from "./summary.js";
 import type { Task } from "./tasks/task.js";
 
@@ -48,7 +63,8 @@ const commonSchema = v.object({
   summary: summarySchema,
   columns: v.optional(columnsSchema),
   pairs: v.optional(v.boolean(), false),
-  chunking: v.optional(chunkingSchema),
+  ...encoderEntries,
+  blend: v.optional(membersSchema),
 });
 
 export function saveTrained(
@@ -79,17 +95,53 @@ export async function loadTrained<Own extends Task<unknown>>(
   const { folder, settings, key } = opened;
   const source = { file: join(folder, "glossa.json"), code: "MODEL_DAMAGED" };
   const task = parseStored(kind.schema, settings, source);
-  const { chunking, ...common } = parseStored(commonSchema, settings, source);
+  const { chunking, neighbours, blend, ...common } = parseStored(commonSchema, settings, source);
   const report = await readTextFile(join(folder, REPORT), key).catch(() => undefined);
-  const parts = { kind, task, report, ...common };
   const outputs = task.outputs.length;
-  if (common.summary.method === "linear") {
-    return { ...parts, scorer: await loadLinear(opened, outputs, common.pairs) };
+  const damaged = (problem: string) => new GlossaError(source.code, problem, source);
+
+  const loadScorer = async (
+    method: Method,
+    subfolder: string,
+    own: { chunking?: Chunking; neighbours?: boolean },
+  ) => {
+    if (method === "linear") return loadLinear(opened, outputs, common.pairs);
+    if (method === "evolve") return loadEvolved(opened, outputs, common.pairs);
+    const place = join(folder, subfolder);
+    const network = await SequenceClassifier.load(place, { ...options, passphrase: key });
+    try {
+      if (network.classes !== outputs) {
+        throw damaged(`The labels need ${outputs} outputs, but the model has ${network.classes}.`);
+      }
+      const scorer = new NetworkScorer(network, own.chunking);
+      return own.neighbours ? await NeighbourScorer.load(scorer, place, key) : scorer;
+    } catch (error) {
+      network.dispose();
+      throw error;
+    }
+  };
+  const parts = { kind, task, report, ...common };
+  const { method } = common.summary;
+  if (method !== "blend")
+    return { ...parts, scorer: await loadScorer(method, "", { chunking, neighbours }) };
+
+  if (
+    !blend?.every(({ scales, offsets }) => scales.length === outputs && offsets.length === outputs)
+  ) {
+    throw damaged(`The members of the blend do not fit its ${outputs} outputs.`);
   }
-  const network = await SequenceClassifier.load(folder, { ...options, passphrase: key });
-  if (network.classes === outputs)
-    return { ...parts, scorer: new NetworkScorer(network, chunking) };
-  network.dispose();
-  const problem = `The labels need ${outputs} outputs, but the model has ${network.classes}.`;
-  throw new GlossaError(source.code, problem, source);
+  const members: Member[] = [];
+  try {
+    for (const { chunking, neighbours, ...member } of blend) {
+      const scorer = await loadScorer(member.method, subfolderOf(member.method, blend), {
+        chunking,
+        neighbours,
+      });
+      members.push({ ...member, scorer });
+    }
+  } catch (error) {
+    for (const { scorer } of members) scorer.dispose();
+    throw error;
+  }
+  return { ...parts, scorer: new BlendScorer(members) };
 }

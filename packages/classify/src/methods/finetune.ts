@@ -14,6 +14,8 @@ type Weights = Map<string, StoredTensor>;
 const MOST_HELD_OUT = 1000;
 /** Of a time limit, for learning the held-out rows. */
 const CLOSING_SHARE = 0.15;
+/** Another round is begun if there is time for this much of it, and its schedule is shortened. */
+const LEAST_OF_A_ROUND = 0.7;
 
 function curveOf({
   losses,
@@ -61,6 +63,7 @@ export async function fitFinetune<Target>(
   const { parameters } = scorer.network;
   const tuner = new Tuner(scorer, data, settings, forerunner);
   const { rounds } = tuner.recipe;
+  const isSearch = data.auditFolds !== undefined;
   const start = rounds > 1 ? parameters.read() : undefined;
   const share = Math.min(0.1, MOST_HELD_OUT / rows.length);
 
@@ -73,16 +76,21 @@ export async function fitFinetune<Target>(
   let mean: Weights | undefined;
   let unheld = rows;
   for (let number = 0; number < rounds; number++) {
-    const wouldEnd = (tuner.seconds * (number + 1)) / number;
+    const wouldEnd = (tuner.seconds * (number + LEAST_OF_A_ROUND)) / number;
     if (number > 0 && (stopSignal?.aborted || wouldEnd > timeLimit)) break;
     if (number > 0 && start) parameters.write(copyOf(start));
     const fraction = Math.min(0.5, (share * rows.length) / unheld.length);
-    const split = validation
-      ? { train: rows, heldOut: validation }
+    // In a search, the rounds after those of the audited rows learn every row.
+    const given = validation ?? (isSearch && rows.filter((row) => row.auditFold === number));
+    const split = given
+      ? { train: rows, heldOut: isSearch && validation && number > 0 ? [] : given }
       : stratifiedSplit(unheld, { fraction, seed });
     const held = new Set(split.heldOut);
     const learnt = rows.filter((row) => !held.has(row));
-    const reserve = number === 0 && !validation ? CLOSING_SHARE : 0;
+    // Each of several audited folds must get its round.
+    const owed = Math.max(1, (data.auditFolds ?? 1) - number);
+    const closing = number === 0 && !validation ? CLOSING_SHARE : 0;
+    const reserve = owed > 1 ? 1 - (number + 1) / (number + owed) : closing;
     const outcome = await tuner.round(learnt, split.heldOut, { number, reserve });
     if (number > 0 && outcome.history.ending === "stopped") break;
     results.push({ learnt, heldOut: split.heldOut, ...outcome });

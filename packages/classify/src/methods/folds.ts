@@ -1,7 +1,7 @@
 import { stratifiedFolds } from "@glossa/data";
 import type { HeldOut, Row } from "../tasks/task.js";
 
-type Rows<Own> = { rows: Own[]; validation?: Own[] };
+type Rows<Own> = { rows: Own[]; validation?: Own[]; auditFolds?: number };
 
 const FOLDS = 5;
 /** Scoring more rows than this would hardly sharpen the figures. */
@@ -17,11 +17,37 @@ export function allRows<Own>({ rows, validation = [] }: Rows<Own>): Own[] {
   return [...rows, ...validation];
 }
 
-/** The user's validation rows as one fold, or else as much of a cross-validation as is needed. */
-export function foldsOf({ rows, validation }: Rows<Row<unknown>>, seed: number): Fold[] {
+/** The folds that give a model's scores: the user's validation rows, a search's, or our own. */
+export function foldsOf(
+  { rows, validation, auditFolds }: Rows<Row<unknown>>,
+  seed: number,
+): Fold[] {
   const positions = rows.map((_, at) => at);
   if (validation)
     return [{ train: positions, heldOut: validation.map((_, at) => rows.length + at) }];
+  if (auditFolds === undefined) return crossValidation(rows, seed);
+  return Array.from({ length: auditFolds }, (_, fold) => {
+    const isHeld = (at: number) => rows[at].auditFold === fold;
+    return { train: positions.filter((at) => !isHeld(at)), heldOut: positions.filter(isHeld) };
+  });
+}
+
+/** The folds to choose settings by. In a search they have no audited row, and there may be none. */
+export function tuningFoldsOf(data: Rows<Row<unknown>>, seed: number): Fold[] {
+  if (data.auditFolds === undefined) return foldsOf(data, seed);
+  if (data.auditFolds !== 1) return [];
+  const free = [...data.rows.keys()].filter((at) => data.rows[at].audit === undefined);
+  const located = (positions: number[]) => positions.map((at) => free[at]);
+  const rows = free.map((at) => data.rows[at]);
+  return crossValidation(rows, seed).map(({ train, heldOut }) => ({
+    train: located(train),
+    heldOut: located(heldOut),
+  }));
+}
+
+/** As many folds as are needed. */
+function crossValidation(rows: Row<unknown>[], seed: number): Fold[] {
+  const positions = rows.map((_, at) => at);
   const assigned = stratifiedFolds(rows, { folds: FOLDS, seed });
   const folds: Fold[] = [];
   for (let fold = 0, scored = 0; fold < FOLDS && scored < ENOUGH_ROWS; fold++) {

@@ -1,8 +1,8 @@
 // Fitting a linear head on the features of a frozen encoder, with the products on a device.
+import type { Supervision } from "@glossa/core";
 import { minimize } from "@glossa/linear";
 import { Gradients, linear, offsetsOf, pool, type Tensor, tf } from "@glossa/tensors";
 import type { HeadWeights } from "@glossa/transformer";
-import type { TrainSettings } from "../options.js";
 import { type Row, rowsOf, type Task } from "../tasks/task.js";
 import { type NetworkScorer, type Passage, sharesOf, tokensOf } from "./network-scorer.js";
 
@@ -24,10 +24,43 @@ function meanOf(chunks: Float32Array[], passage: Passage): Float32Array {
   return chunks[0].map((_, at) => chunks.reduce((sum, row, of) => sum + row[at] * shares[of], 0));
 }
 
+type Embedding = Supervision & { stopSignal?: AbortSignal; least?: number };
+
+/** Each passage's features; after a stop, only as many as it has, but at least `least`. */
+export async function embedPassages(
+  scorer: NetworkScorer,
+  passages: readonly Passage[],
+  { signal, stopSignal, onProgress, onWarning, least = 0 }: Embedding,
+): Promise<Float32Array[][]> {
+  const { network, chunking } = scorer;
+  const features: Float32Array[][] = [];
+  while (features.length < passages.length && (features.length < least || !stopSignal?.aborted)) {
+    let tokens = 0;
+    const part = passages
+      .slice(features.length, features.length + AT_ONCE.rows)
+      .filter((passage) => {
+        const fits = tokens < AT_ONCE.tokens;
+        tokens += tokensOf(passage);
+        return fits;
+      });
+    const chunks = part.flatMap((passage) => passage.chunks);
+    const rows = rowsOf(
+      await network.features(chunks, { signal, onWarning }),
+      network.featureWidth,
+    );
+    for (const passage of part) {
+      const own = rows.splice(0, passage.chunks.length);
+      features.push(own.length > 1 && chunking?.pooling === "mean" ? [meanOf(own, passage)] : own);
+    }
+    onProgress?.({ stage: "Embedding", completed: features.length, total: passages.length });
+  }
+  return features;
+}
+
 /** Passages' features, centred and scaled to about unit length, which L-BFGS needs to be quick. */
 export class FrozenRows {
   private readonly width: number;
-  private readonly mean: Float32Array;
+  readonly mean: Float32Array;
   private readonly scale: number;
 
   /** Takes the features over: for each passage one row, or under `max` one for each chunk. */
@@ -46,41 +79,21 @@ export class FrozenRows {
     }
   }
 
-  /** Embeds the passages; after a stop, only as many as it has, but at least `least`. */
   static async embed(
     scorer: NetworkScorer,
     passages: readonly Passage[],
-    { signal, stopSignal, onProgress, onWarning, least }: TrainSettings & { least: number },
+    options: Embedding,
   ): Promise<FrozenRows> {
-    const { network, chunking } = scorer;
-    const features: Float32Array[][] = [];
-    while (features.length < passages.length && (features.length < least || !stopSignal?.aborted)) {
-      let tokens = 0;
-      const part = passages
-        .slice(features.length, features.length + AT_ONCE.rows)
-        .filter((passage) => {
-          const fits = tokens < AT_ONCE.tokens;
-          tokens += tokensOf(passage);
-          return fits;
-        });
-      const chunks = part.flatMap((passage) => passage.chunks);
-      const rows = rowsOf(
-        await network.features(chunks, { signal, onWarning }),
-        network.featureWidth,
-      );
-      for (const passage of part) {
-        const own = rows.splice(0, passage.chunks.length);
-        features.push(
-          own.length > 1 && chunking?.pooling === "mean" ? [meanOf(own, passage)] : own,
-        );
-      }
-      onProgress?.({ stage: "Embedding", completed: features.length, total: passages.length });
-    }
-    return new FrozenRows(scorer, features);
+    return new FrozenRows(scorer, await embedPassages(scorer, passages, options));
   }
 
   get count(): number {
     return this.features.length;
+  }
+
+  /** The features of a passage that has one row of them. */
+  rowOf(position: number): Float32Array {
+    return this.features[position][0];
   }
 
   /** Minimises the summed loss of some rows plus the squared weights over twice `cost`. */

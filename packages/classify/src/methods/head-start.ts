@@ -5,7 +5,7 @@ import { type Forerunner, inherit } from "../forerunner.js";
 import { wordsOf } from "../labels.js";
 import type { TrainSettings } from "../options.js";
 import { rowsOf, type Task } from "../tasks/task.js";
-import { type EncodedRow, interleaved } from "./encoded.js";
+import { type Encoded, type EncodedRow, interleaved } from "./encoded.js";
 import { FrozenRows } from "./frozen-rows.js";
 import { type NetworkScorer, tokensOf } from "./network-scorer.js";
 import type { Recipe } from "./recipe.js";
@@ -41,16 +41,13 @@ export function nameRows<Target>(
   });
 }
 
-/**
- * Fits the head on a sample before the encoder moves (Kumar et al., 2022). A random head would
- * spend the first steps distorting the encoder, and this way even the first step has a usable model.
- */
-export async function startHead<Target>(
+type Start<Target> = Pick<Encoded<Target>, "task" | "rows" | "head">;
+
+async function probe<Target>(
   scorer: NetworkScorer,
-  { task, rows }: { task: Task<Target>; rows: readonly EncodedRow<Target>[] },
+  { task, rows }: Start<Target>,
   settings: TrainSettings,
-  forerunner?: Forerunner,
-): Promise<void> {
+) {
   const least = new Set(rows.map(({ label }) => label)).size;
   let tokens = 0;
   const sample = interleaved(rows, settings.seed)
@@ -65,7 +62,21 @@ export async function startHead<Target>(
     cost: PROBE.cost,
     signal: settings.signal,
   });
-  const head = features.headOf(coefficients);
+  return features.headOf(coefficients);
+}
+
+/**
+ * Fits the head on a sample before the encoder moves (Kumar et al., 2022). A random head would
+ * spend the first steps distorting the encoder, and this way even the first step has a usable model.
+ */
+export async function startHead<Target>(
+  scorer: NetworkScorer,
+  data: Start<Target>,
+  settings: TrainSettings,
+  forerunner?: Forerunner,
+): Promise<void> {
+  const { task, rows } = data;
+  const head = structuredClone(data.head) ?? (await probe(scorer, data, settings));
   if (task.queries && rows[0].pair === undefined) {
     // A class first looks at the tokens that suggest it.
     const { width } = scorer.network;

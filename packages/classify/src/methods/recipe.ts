@@ -11,6 +11,9 @@ const TOKENS_PER_BATCH = 4096;
 /** The most rows of a typical label for which it is few-shot, and for which its name is learnt. */
 const FEW = { shots: 20, names: 64 };
 
+/** The mean of more rounds is hardly better. */
+const SEARCH_ROUNDS = 8;
+
 const USUAL = {
   /** The updates to aim for on little data. */
   steps: 150,
@@ -68,7 +71,7 @@ export function defaultEpochs(
 
 export function recipeFor<Target>(
   { width, layers, parameters }: SequenceClassifier,
-  { task, rows }: Encoded<Target>,
+  { task, rows, auditFolds }: Encoded<Target>,
   settings: TrainSettings,
 ) {
   const tokens = rows.reduce((sum, row) => sum + tokensOf(row), 0);
@@ -104,8 +107,10 @@ export function recipeFor<Target>(
   const affordable = Math.floor(
     style.tokensForRounds / (epochs * epochCost * (consistency ? 2 : 1)),
   );
+  const usualRounds = canSpend ? clamp(1, affordable, style.mostRounds) : 1;
   const {
-    rounds = canSpend ? clamp(1, affordable, style.mostRounds) : 1,
+    // A search goes on for as long as its time lasts.
+    rounds = auditFolds === undefined ? usualRounds : SEARCH_ROUNDS,
     contrastiveEpochs = style === STYLES.fewShot ? Math.min(1, epochs) : 0,
     labelNames = isFresh && !task.queries && typical <= FEW.names,
     maxChunks = 32,

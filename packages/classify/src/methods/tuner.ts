@@ -11,6 +11,7 @@ import {
   train,
   trainingOptions,
 } from "@glossa/tensors";
+import { withDeadline } from "../deadline.js";
 import type { Forerunner } from "../forerunner.js";
 import { supervisionOf, type TrainSettings } from "../options.js";
 import { contrastiveObjective } from "./contrastive.js";
@@ -21,6 +22,7 @@ import { type Recipe, recipeFor } from "./recipe.js";
 
 /** The contrastive stage: its rate, and its share of the time. */
 const CONTRASTIVE = { rateFactor: 0.5, timeShare: 0.15 };
+const HEAD_TIME_SHARE = 0.15;
 const CLOSING_RATE_FACTOR = 0.3;
 /** Among fewer rows of our own holding out, the best score is mostly luck. */
 const ENOUGH_TO_CHOOSE = 400;
@@ -70,7 +72,13 @@ export class Tuner<Target> {
     const seed = settings.seed + number;
     const rows = [...data.balance(given), ...this.names];
     await this.contrast(rows, seed);
-    await startHead(scorer, { task: data.task, rows }, { ...settings, seed }, this.forerunner);
+    const headSeconds = settings.timeLimit && settings.timeLimit * HEAD_TIME_SHARE;
+    await withDeadline(headSeconds, settings.stopSignal, (stopSignal) => {
+      const own = { ...settings, seed, stopSignal };
+      // The contrastive stage has moved the encoder from under a head that was fitted before.
+      const head = recipe.contrastiveEpochs > 0 ? undefined : data.head;
+      return startHead(scorer, { task: data.task, rows, head }, own, this.forerunner);
+    });
 
     const validated: Float32Array[] = [];
     const logitsNow = () => scorer.logits(heldOut, { signal, onWarning });
@@ -82,7 +90,8 @@ export class Tuner<Target> {
       return { score: metric, loss };
     };
     const isAskedFor = data.validation || settings.metric || settings.patience;
-    const chooses = isAskedFor || heldOut.length >= ENOUGH_TO_CHOOSE;
+    const isAudit = data.auditFolds !== undefined;
+    const chooses = !isAudit && (isAskedFor || heldOut.length >= ENOUGH_TO_CHOOSE);
     // The first round draws the report's curve.
     const validates = heldOut.length > 0 && (chooses || number === 0);
     const history = await train(

@@ -77,6 +77,19 @@ export class ChoiceTask implements Contract {
     return new ChoiceTask({ ...scaled.settings, threshold }) as this;
   }
 
+  affine() {
+    const scales = this.outputs.map(() => 1 / this.settings.temperature);
+    return { scales, offsets: scales.map(() => 0) };
+  }
+
+  doubt(label: string, logits: Float32Array) {
+    const [scores] = this.answers(logits);
+    const top = topOf(scores);
+    const strength = scores[top] - (scores[this.places.get(label) ?? top] ?? 0);
+    const doubt = { label, suggested: this.outputs[top], score: scores[top], strength };
+    return strength > 0.5 ? doubt : undefined;
+  }
+
   predict(logits: Float32Array): Chosen {
     const [scores] = this.answers(logits);
     const top = topOf(scores);

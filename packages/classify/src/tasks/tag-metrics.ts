@@ -56,6 +56,22 @@ export function assessTags(task: TagsTask, heldOut: HeldOut<Tagging>): Assessmen
   return { metrics: { classes, pairs, labelAccuracy }, headline, score, loss };
 }
 
+/** The case against the one answer of a row that the model believes least. */
+export function doubtTags(task: TagsTask, { tags, asked }: Tagging, logits: Float32Array) {
+  const scored = task.predict(logits).filter((tag) => asked?.has(tag.class) ?? true);
+  const disbeliefs = scored.map(({ class: name, presence, shares }) => {
+    const truth = tags.find((tag) => tag.class === name);
+    if (!truth) return presence;
+    const label = truth.label === undefined ? 0 : task.settings.labels.indexOf(truth.label);
+    return 1 - presence * (shares[label] ?? 0);
+  });
+  const strength = Math.max(...disbeliefs);
+  const [label, suggested] = [tags, scored.filter((tag) => tag.isPresent)].map(
+    (some) => some.map(nameOf).sort().join(", ") || "(none)",
+  );
+  return strength > 0.9 && label !== suggested ? { label, suggested, strength } : undefined;
+}
+
 export async function reportTags(task: TagsTask, basics: ReportBasics, heldOut: HeldOut<Tagging>) {
   const { multiLabelReport } = await import("@glossa/report");
   const mistakes = compared(task, heldOut).map(({ row, tags, scored, given }) => {

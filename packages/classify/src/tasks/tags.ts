@@ -5,7 +5,7 @@ import { fitTemperature, softmaxRows, trainLinearOutputs } from "@glossa/linear"
 import { crossEntropy, linear, type Tensor, tf } from "@glossa/tensors";
 import * as v from "valibot";
 import { storedLabels } from "../labels.js";
-import { assessTags, reportTags, type TagMetrics } from "./tag-metrics.js";
+import { assessTags, doubtTags, reportTags, type TagMetrics } from "./tag-metrics.js";
 import { type HeldOut, logSumExp, type Row, rowsOf, type Scope, type Task, topOf } from "./task.js";
 import { type Decision, fitSigmoid, sigmoid, tuneThreshold } from "./threshold.js";
 
@@ -140,6 +140,19 @@ export class TagsTask implements Contract {
       known.length > 0 ? fitTemperature(Float32Array.from(ofLabels), known, this.run - 1) : 1;
     const tuned = { slope, offset, threshold: tuneThreshold(decisions), temperature };
     return new TagsTask({ ...this.settings, ...tuned }) as this;
+  }
+
+  affine() {
+    const { slope, offset, temperature } = this.settings;
+    const isPresence = this.outputs.map((_, at) => at % this.run === 0);
+    return {
+      scales: isPresence.map((is) => (is ? slope : 1 / temperature)),
+      offsets: isPresence.map((is) => (is ? offset : 0)),
+    };
+  }
+
+  doubt(target: Tagging, logits: Float32Array) {
+    return doubtTags(this, target, logits);
   }
 
   /** Every class, in the model's order. */

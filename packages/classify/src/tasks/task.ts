@@ -12,6 +12,9 @@ export interface Row<Target> extends Texts {
   label: string;
   /** Its share in the loss. Default 1. */
   weight?: number;
+  /** In a search, marks a row that gives the reported score: its place among those rows. */
+  audit?: number;
+  auditFold?: number;
 }
 
 /** Logits of rows from a model that had not been trained on them. */
@@ -41,6 +44,22 @@ export interface Claim {
 export interface Scope {
   threshold?: number;
   classes?: readonly string[];
+}
+
+/** For each output, `scale * logit + offset`. */
+export interface Affine {
+  scales: number[];
+  offsets: number[];
+}
+
+/** A model's case against a row's answer. */
+export interface Doubt {
+  label: string;
+  suggested: string;
+  /** The probability of what is suggested. */
+  score?: number;
+  /** Higher for a stronger case. */
+  strength: number;
 }
 
 export type ReportBasics = Omit<ClassificationReportData, "metrics" | "mistakes" | "conflicts">;
@@ -74,7 +93,11 @@ export interface Task<Target, Prediction = unknown, Metrics = unknown> {
 
   /** The same task, with its scores and thresholds tuned. */
   calibrated(heldOut: HeldOut<Target>): this;
+  /** That tuning, as a change of the logits. */
+  affine(): Affine;
   predict(logits: Float32Array): Prediction;
+  /** Nothing unless the logits speak clearly against the target. */
+  doubt(target: Target, logits: Float32Array): Doubt | undefined;
   assess(heldOut: HeldOut<Target>): Assessment<Metrics>;
   report(basics: ReportBasics, heldOut: HeldOut<Target>, rows: Row<Target>[]): Promise<string>;
 

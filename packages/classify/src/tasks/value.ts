@@ -59,6 +59,17 @@ export class ValueTask implements Contract {
     return this;
   }
 
+  affine() {
+    return { scales: [1], offsets: [0] };
+  }
+
+  doubt(truth: number, logits: Float32Array) {
+    const { value } = this.predict(logits);
+    const strength = Math.abs(value - truth) / this.settings.deviation;
+    const suggested = String(Number(value.toPrecision(4)));
+    return strength > 1.5 ? { label: String(truth), suggested, strength } : undefined;
+  }
+
   predict([output]: Float32Array): { value: number } {
     return { value: this.settings.mean + this.settings.deviation * output };
   }

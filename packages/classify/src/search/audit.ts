@@ -1,0 +1,71 @@
+// The rows that give a search its reported score. No method chooses anything by them.
+import { stratifiedSplit } from "@glossa/data";
+import type { Texts } from "../inputs.js";
+import { interleaved } from "../methods/encoded.js";
+import { foldsOf } from "../methods/folds.js";
+import type { Problem } from "../methods/scorer.js";
+import { type HeldOut, type Row, rowsOf } from "../tasks/task.js";
+
+/** With fewer rows, any choice by them is luck. So all are audited, and methods keep their defaults. */
+const ENOUGH_TO_TUNE = 200;
+/** A fifth of little data and a tenth of more, but not so much that predicting it eats the time. */
+const AUDIT = { rowsOfAFifth: 250, mostRows: 1500, leastRows: 100, mostCharacters: 600_000 };
+
+export const charactersOf = (rows: readonly Texts[]) =>
+  rows.reduce((sum, { text, pair = "" }) => sum + text.length + pair.length + 10, 0);
+
+export interface Audited<Target> extends Problem<Target> {
+  /** In the order of their `audit` numbers. */
+  audited: Row<Target>[];
+}
+
+export function withAudit<Target>(problem: Problem<Target>, seed: number): Audited<Target> {
+  const { rows, validation } = problem;
+  if (validation) {
+    const audited = validation.map((row, audit) => ({ ...row, audit }));
+    return { ...problem, validation: audited, audited, auditFolds: 1 };
+  }
+  let folds: Row<Target>[][];
+  if (rows.length < ENOUGH_TO_TUNE) {
+    folds = foldsOf(problem, seed).map(({ heldOut }) => heldOut.map((at) => rows[at]));
+  } else {
+    const byRows = Math.max(rows.length / 10, Math.min(rows.length / 5, AUDIT.rowsOfAFifth));
+    const byLength = (AUDIT.mostCharacters * rows.length) / charactersOf(rows);
+    const count = Math.min(byRows, AUDIT.mostRows, Math.max(AUDIT.leastRows, byLength));
+    folds = [stratifiedSplit(rows, { fraction: count / rows.length, seed }).heldOut];
+  }
+  const marked = new Map(
+    folds
+      .flatMap((own, fold) => own.map((row) => ({ row, fold })))
+      .map(({ row, fold }, audit) => [row, { ...row, audit, auditFold: fold }]),
+  );
+  return {
+    ...problem,
+    rows: rows.map((row) => marked.get(row) ?? row),
+    audited: [...marked.values()],
+    auditFolds: marked.size > 0 ? folds.length : 0,
+  };
+}
+
+/** The same problem with only about `count` training rows: the audited ones, and a sample. */
+export function sampled<Target>(problem: Audited<Target>, count: number, seed: number) {
+  if (count >= problem.rows.length) return problem;
+  const held = problem.rows.filter(({ audit }) => audit !== undefined);
+  const free = problem.rows.filter(({ audit }) => audit === undefined);
+  const least = 2 * new Set(free.map(({ label }) => label)).size;
+  const kept = interleaved(free, seed).slice(0, Math.max(least, count - held.length));
+  return { ...problem, rows: [...held, ...kept] };
+}
+
+/** A method's logits in the order of the audited rows; nothing if it has not predicted them all. */
+export function inAuditOrder<Target>(
+  { task, audited }: Audited<Target>,
+  { rows, logits }: HeldOut<Target>,
+): Float32Array | undefined {
+  if (rows.length !== audited.length) return undefined;
+  const ordered = new Float32Array(logits.length);
+  for (const [at, own] of rowsOf(logits, task.outputs.length).entries()) {
+    ordered.set(own, (rows[at].audit ?? at) * own.length);
+  }
+  return ordered;
+}
