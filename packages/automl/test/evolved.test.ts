@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { Random } from "@glossa/core";
 import { createLearner, decisionValues, trainLinearSvm } from "@glossa/linear";
 import { afterAll, expect, test } from "vitest";
@@ -94,4 +95,24 @@ test("a stop keeps a usable model, and an abort throws", async () => {
   await expect(EvolvedModel.train(examples, { signal: AbortSignal.abort() })).rejects.toMatchObject(
     { code: "ABORTED" },
   );
+});
+
+const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+
+test("sentence embeddings are a subspace, also after loading", async () => {
+  const encoder = fixture("../../../transformer/test/fixtures/tiny-bert");
+  const model = await EvolvedModel.train(examples, { ...quick, encoder });
+  expect(model.findings.subspaces.map(({ name }) => name)).toContain("sentences");
+  await model.save(join(folder, "sentences"));
+  const again = await EvolvedModel.load(join(folder, "sentences"));
+  expect(await again.predict(probes)).toEqual(await model.predict(probes));
+  for (const each of [model, again]) each.dispose();
+});
+
+test("the stored sample of format 1 still predicts", async () => {
+  const model = await EvolvedModel.load(fixture("evolved-model-1"));
+  expect(await model.predict(["What a lovely day", "What a dreadful day"])).toMatchObject([
+    { label: "praise", scores: { praise: expect.closeTo(0.93588, 4) } },
+    { label: "blame", scores: { blame: expect.closeTo(0.93227, 4) } },
+  ]);
 });

@@ -60,6 +60,7 @@ test.each([
   ["pair-regressor", "regression"],
   ["class-label", "documents"],
   ["linear-pairs", "single-label"],
+  ["blend", "single-label"],
 ])("the %s sample of format 1 predicts as it did, also when saved again", async (name, task) => {
   const { inputs, options, predictions } = readJson(fixture(`format-1/${name}.json`));
   const expected = JSON.parse(JSON.stringify(predictions), (_, value) =>

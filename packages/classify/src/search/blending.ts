@@ -13,6 +13,8 @@ const FOLDS = 5;
 const LEAST_SHARE = { any: 0.08, secondEncoder: 0.15 };
 /** Keeps differences between losses near zero from counting as evidence. */
 const LOSS_FLOOR = 0.02;
+/** Tempers the likelihood: a few bad rows make most of a loss, so rows tell less than their number. */
+const ROWS_PER_OBSERVATION = 10;
 
 /** Each list of `count` whole numbers that add up to `total`. */
 function dealings(total: number, count: number): number[][] {
@@ -28,7 +30,9 @@ function dealings(total: number, count: number): number[][] {
  */
 function posteriorMean(mixes: number[][], losses: number[], rows: number): number[] {
   const least = Math.min(...losses) + LOSS_FLOOR;
-  const odds = losses.map((loss) => ((loss + LOSS_FLOOR) / least) ** (-rows / 2));
+  const odds = losses.map(
+    (loss) => ((loss + LOSS_FLOOR) / least) ** (-rows / ROWS_PER_OBSERVATION),
+  );
   const total = odds.reduce((sum, each) => sum + each);
   return mixes[0].map((_, member) =>
     mixes.reduce((sum, mix, at) => sum + (mix[member] * odds[at]) / total, 0),
