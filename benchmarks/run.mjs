@@ -14,6 +14,7 @@ import search from "./scenarios/search.mjs";
 import { steady } from "./scenarios/steady.mjs";
 import throughput from "./scenarios/throughput.mjs";
 import tokenize from "./scenarios/tokenize.mjs";
+import { topics, topicsAtScale } from "./scenarios/topics.mjs";
 
 const scenarios = {
   ...throughput,
@@ -26,6 +27,8 @@ const scenarios = {
   ...search,
   samplers,
   learners,
+  topics,
+  "topics-scale": topicsAtScale,
   ...tokenize,
 };
 

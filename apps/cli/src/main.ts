@@ -8,6 +8,7 @@ import { evaluate } from "./commands/evaluate.js";
 import { predict } from "./commands/predict.js";
 import { suggest } from "./commands/suggest.js";
 import { tokenize } from "./commands/tokenize.js";
+import { topics } from "./commands/topics.js";
 import { train } from "./commands/train.js";
 import { reportFailure } from "./failure.js";
 import { addOutputFlags, type OutputFlags } from "./flags.js";
@@ -41,6 +42,7 @@ for (const command of [
   evaluate,
   suggest,
   adapt,
+  topics,
   embed,
   tokenize,
   report,

@@ -5,3 +5,4 @@ export type { ClassificationReportData } from "./report-data.js";
 export { type ScanPlotData, scanPlot } from "./scan-plot.js";
 export type { SearchFindings } from "./search-data.js";
 export { type StudyReportData, studyReport } from "./study-report.js";
+export { type TopicReportData, topicReport } from "./topic-report.js";

@@ -119,13 +119,29 @@ td.shade0 { background: var(--page); color: var(--quiet); }
 }
 .sure { white-space: nowrap; }
 
+.map { display: block; width: 100%; }
+.map circle { fill: currentColor; fill-opacity: 0.65; }
+.map text { fill: var(--ink); font-size: 13px; font-weight: 600; text-anchor: middle; }
+.map text { paint-order: stroke; stroke: var(--card); stroke-width: 3.5; stroke-linejoin: round; }
+.topics > li {
+  display: grid; grid-template-columns: 14rem minmax(0, 1fr); gap: 0.5rem 2rem;
+  padding: 1rem 0; border-top: 1px solid var(--rule);
+}
+.topics h3 { font-size: 1rem; }
+.topics .bar { margin: 0.35rem 0; }
+.topics .quotes > li { display: block; margin-top: 0.5rem; padding-left: 0.7rem; font-size: 0.875rem; }
+.topics .quotes > li { border-left: 2px solid var(--rule); }
+.hue0 { color: #3b7ddd; } .hue1 { color: #e8802a; } .hue2 { color: #2fa36b; } .hue3 { color: #d9485f; }
+.hue4 { color: #9467d6; } .hue5 { color: #1fadc2; } .hue6 { color: #c9a514; } .hue7 { color: #e072b8; }
+.hue8 { color: #a3704f; } .hue9 { color: #86b32d; } .no-topic { color: #98a1b0; }
+
 @media screen and (max-width: 46rem) {
   main { padding: 1.5rem 0.6rem; }
   header { padding: 0 0.6rem; }
   section { padding: 1rem 0.9rem; margin-top: 0.75rem; }
   table { font-size: 0.8125rem; }
   thead { font-size: 0.72rem; }
-  .headline, .examples > li { grid-template-columns: minmax(0, 1fr); }
+  .headline, .examples > li, .topics > li { grid-template-columns: minmax(0, 1fr); }
   .headline { gap: 1rem; }
   .headline > div + div { border: 0; border-top: 1px solid var(--rule); padding: 1rem 0 0; }
   .wide { display: none; }

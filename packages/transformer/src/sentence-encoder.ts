@@ -4,6 +4,7 @@ import type { DeviceInfo } from "@glossa/tensors";
 import * as v from "valibot";
 import { INVALID, readSettings } from "./checkpoint.js";
 import { defaultEncoder, Encoder, type EncoderOptions, type Tokenized } from "./encoder.js";
+import { sentenceFiles } from "./sentence-files.js";
 import { readSentenceModules, type SentenceModule } from "./sentence-modules.js";
 
 const settingsSchema = v.object({
@@ -64,6 +65,11 @@ export class SentenceEncoder {
     const head = { stage: "Embedding", width, forward };
     const rows = await encoder.map(prompted, head, parseOptions(embedSchema, options));
     return texts.map((_, row) => rows.slice(row * width, row * width + dimensions));
+  }
+
+  /** Reads the encoder's files again, decrypted, for a model that keeps a copy in its own folder. */
+  files(): Promise<Map<string, Uint8Array>> {
+    return sentenceFiles(this.encoder.folder, this.encoder.key);
   }
 
   dispose(): void {

@@ -25,6 +25,7 @@ import { answerAll, answerRows, readingOf, type TextRow } from "../rows.js";
 import { status } from "../status.js";
 import { holdsTableModel } from "../table-flags.js";
 import { columnsOf } from "../terminal.js";
+import { holdsTopicModel, predictTopics } from "../topic-models.js";
 
 interface Flags extends FileFlags, OutputFlags, DeviceOptions, PassphraseFlags, PredictOptions {
   abstain?: boolean;
@@ -102,6 +103,7 @@ async function label(model: Exclude<AnyModel, DocumentModel>, file: string, flag
 async function run(folder: string, file: string): Promise<void> {
   if (await holdsTableModel(folder))
     return (await import("../tables.js")).predictTable(predict, folder, file);
+  if (await holdsTopicModel(folder)) return predictTopics(predict, folder, file);
   const flags = predict.optsWithGlobals<Flags>();
   const model = await openModel(folder, flags);
   requireFlagsToSuit(predict, model.task, {
