@@ -58,6 +58,8 @@ async function compare(context, file, title) {
 
 /** With `--texts`, BERTopic gets a sample of the long texts, and Glossa both that and the whole. */
 export async function topics(context) {
+  // A first import reads and compiles much that later ones find cached.
+  await timeCommand(python(), ["-c", "import bertopic, sentence_transformers"]);
   await compare(context, join(context.data, SHORT), SHORT);
   const whole = join(context.data, LONG);
   if (!context.texts) return compare(context, whole, LONG);

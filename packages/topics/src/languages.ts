@@ -45,6 +45,8 @@ export function detectLanguage(texts: readonly string[]): string {
 }
 
 const CONTENT_TAGS = ["NOUN", "PROPN", "VERB", "ADJ", "X"];
+/** Pronouns that the tagger takes for nouns. */
+const INDEFINITE = /^((some|any|every|no)(thing|one|body)|ones?)$/;
 /** Made once: each instance adds to tables that they all share. */
 let english: WinkMethods | undefined;
 
@@ -67,6 +69,7 @@ async function readEnglish(words: readonly string[], signal?: AbortSignal) {
     const token = tokens.itemAt(0);
     const tag = token.out(its.pos);
     if (token.out(its.stopWordFlag) || !CONTENT_TAGS.includes(tag)) continue;
+    if (INDEFINITE.test(lower)) continue;
     const lemma = token.out(its.lemma as unknown as typeof its.value);
     // A word that is mostly capitalised is a name, as in "Wales" and "Leeds".
     const isName = word !== lower;
