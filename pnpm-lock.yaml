@@ -105,6 +105,9 @@ importers:
       '@glossa/tokenize':
         specifier: workspace:^
         version: link:../../packages/tokenize
+      '@glossa/topics':
+        specifier: workspace:^
+        version: link:../../packages/topics
       '@glossa/transformer':
         specifier: workspace:^
         version: link:../../packages/transformer
