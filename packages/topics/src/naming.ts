@@ -14,7 +14,7 @@ export interface Candidates {
 /** How much a name is marked down for suiting the runner-up among the other topics. */
 const RIVALRY = 0.3;
 /** The weight of a word's occurring in the topic's texts and no others, beside its match. */
-const OCCURRENCE = 0.6;
+const OCCURRENCE = 1;
 const NOT_A_NOUN = 0.75;
 const PROPER_NAME = 0.85;
 /** How much a name is marked down for suiting only a part of its topic, as "rugby" does sport. */
