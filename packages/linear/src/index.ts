@@ -25,11 +25,13 @@ export {
   keywordTable,
   trainKeywords,
 } from "./keywords.js";
+export { type KneserNeyCounts, KneserNeyModel, type KneserNeyOptions } from "./kneser-ney.js";
 export { type MinimizeOptions, type Minimum, minimize, type Objective } from "./lbfgs.js";
 export { bestClasses, createLearner, type Learner, oneVsRest } from "./learner.js";
 export { decisionValues, featureBudget, type LinearModel } from "./linear-model.js";
 export { type LogisticOptions, trainLogisticRegression } from "./logistic.js";
 export { trainMajority } from "./majority.js";
+export { PairIndex } from "./pair-index.js";
 export type { SubspaceName } from "./representation/catalogue.js";
 export type { CustomSubspace } from "./representation/custom.js";
 export { Representation, type RepresentationOptions } from "./representation/representation.js";
@@ -41,6 +43,23 @@ export {
   trainSgdRegressor,
 } from "./sgd.js";
 export { SparseMatrix } from "./sparse-matrix.js";
+export { type ChainDecoder, chainDecoder } from "./structured/chain.js";
+export { LabelDictionary } from "./structured/dictionary.js";
+export { FeatureRows } from "./structured/feature-rows.js";
+export {
+  type Costs,
+  type Decoder,
+  decodeWithCosts,
+  type Structure,
+  type StructuredExample,
+  type StructuredModel,
+  scoreParts,
+} from "./structured/parts.js";
+export {
+  type StructuredOptions,
+  type StructuredTraining,
+  trainStructured,
+} from "./structured/train.js";
 export { type TruncatedSvd, truncatedSvd } from "./svd.js";
 export {
   type LinearOutputsOptions,
