@@ -21,3 +21,8 @@ export { findConflicts, stratifiedFolds, stratifiedSplit } from "./splits.js";
 export { type ArffOptions, readArff, writeArff } from "./tables/arff-files.js";
 export type { Attribute } from "./tables/attributes.js";
 export { DataTable, type TableRecord, type TableValue } from "./tables/data-table.js";
+export {
+  readTranslations,
+  type Translation,
+  type TranslationOptions,
+} from "./translations/read.js";
