@@ -47,6 +47,12 @@ importers:
       '@glossa/data':
         specifier: workspace:^
         version: link:../../packages/data
+      '@glossa/dialogue':
+        specifier: workspace:^
+        version: link:../../packages/dialogue
+      '@glossa/linear-qe':
+        specifier: workspace:^
+        version: link:../../packages/linear-qe
       '@glossa/tensors':
         specifier: workspace:^
         version: link:../../packages/tensors
@@ -90,9 +96,15 @@ importers:
       '@glossa/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@glossa/dialogue':
+        specifier: workspace:^
+        version: link:../../packages/dialogue
       '@glossa/linear':
         specifier: workspace:^
         version: link:../../packages/linear
+      '@glossa/linear-qe':
+        specifier: workspace:^
+        version: link:../../packages/linear-qe
       '@glossa/metrics':
         specifier: workspace:^
         version: link:../../packages/metrics
@@ -126,6 +138,9 @@ importers:
       '@glossa/linear':
         specifier: workspace:^
         version: link:../packages/linear
+      '@glossa/linear-qe':
+        specifier: workspace:^
+        version: link:../packages/linear-qe
       '@glossa/metrics':
         specifier: workspace:^
         version: link:../packages/metrics
@@ -242,6 +257,33 @@ importers:
         specifier: ^0.8.4
         version: 0.8.4
 
+  packages/dialogue:
+    dependencies:
+      '@glossa/core':
+        specifier: workspace:^
+        version: link:../core
+      '@glossa/data':
+        specifier: workspace:^
+        version: link:../data
+      '@glossa/linear':
+        specifier: workspace:^
+        version: link:../linear
+      '@glossa/metrics':
+        specifier: workspace:^
+        version: link:../metrics
+      '@glossa/tensors':
+        specifier: workspace:^
+        version: link:../tensors
+      '@glossa/tokenize':
+        specifier: workspace:^
+        version: link:../tokenize
+      '@glossa/transformer':
+        specifier: workspace:^
+        version: link:../transformer
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
+
   packages/linear:
     dependencies:
       '@glossa/core':
@@ -259,6 +301,36 @@ importers:
       wink-nlp:
         specifier: ^2.4.0
         version: 2.4.0
+
+  packages/linear-qe:
+    dependencies:
+      '@glossa/core':
+        specifier: workspace:^
+        version: link:../core
+      '@glossa/data':
+        specifier: workspace:^
+        version: link:../data
+      '@glossa/linear':
+        specifier: workspace:^
+        version: link:../linear
+      '@glossa/metrics':
+        specifier: workspace:^
+        version: link:../metrics
+      '@glossa/report':
+        specifier: workspace:^
+        version: link:../report
+      '@glossa/tensors':
+        specifier: workspace:^
+        version: link:../tensors
+      '@glossa/tokenize':
+        specifier: workspace:^
+        version: link:../tokenize
+      stopword:
+        specifier: ^3.1.5
+        version: 3.1.5
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
 
   packages/metrics:
     dependencies:

@@ -8,6 +8,7 @@ import classification from "./scenarios/classification.mjs";
 import commands from "./scenarios/commands.mjs";
 import generate from "./scenarios/generate.mjs";
 import { learners } from "./scenarios/learners.mjs";
+import { quality } from "./scenarios/quality.mjs";
 import { reformer } from "./scenarios/reformer.mjs";
 import { samplers } from "./scenarios/samplers.mjs";
 import search from "./scenarios/search.mjs";
@@ -29,6 +30,7 @@ const scenarios = {
   learners,
   topics,
   "topics-scale": topicsAtScale,
+  quality,
   ...tokenize,
 };
 

@@ -6,6 +6,7 @@ import { embed } from "./commands/embed.js";
 import { decrypt, encrypt, report } from "./commands/encryption.js";
 import { evaluate } from "./commands/evaluate.js";
 import { predict } from "./commands/predict.js";
+import { qe } from "./commands/qe.js";
 import { suggest } from "./commands/suggest.js";
 import { tokenize } from "./commands/tokenize.js";
 import { topics } from "./commands/topics.js";
@@ -43,6 +44,7 @@ for (const command of [
   suggest,
   adapt,
   topics,
+  qe,
   embed,
   tokenize,
   report,
@@ -51,6 +53,10 @@ for (const command of [
   doctor,
 ]) {
   command.copyInheritedSettings(program);
+  for (const step of command.commands) {
+    step.copyInheritedSettings(program);
+    step.showHelpAfterError(`See "glossa ${command.name()} ${step.name()} --help".`);
+  }
   program.addCommand(command.showHelpAfterError(`See "glossa ${command.name()} --help".`));
 }
 

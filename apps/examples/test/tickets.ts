@@ -17,6 +17,10 @@ const table = (separator) => [
 
 /** The content of a small file of support tickets, in the format that its name implies. */
 export function ticketFile(name) {
+  if (name === "translations.csv") {
+    const edits = rows.map(({ text }) => `${text},${text.replace("my", "mine")},${text}\n`);
+    return `source,mt,post_edit\n${edits.join("")}`;
+  }
   const lines = {
     ".csv": table(","),
     ".tsv": table("\t"),

@@ -131,6 +131,14 @@ td.shade0 { background: var(--page); color: var(--quiet); }
 .topics .bar { margin: 0.35rem 0; }
 .topics .quotes > li { display: block; margin-top: 0.5rem; padding-left: 0.7rem; font-size: 0.875rem; }
 .topics .quotes > li { border-left: 2px solid var(--rule); }
+.segments > li {
+  display: grid; grid-template-columns: 6rem minmax(0, 1fr); gap: 1.5rem;
+  padding: 0.8rem 0; border-top: 1px solid var(--rule);
+}
+.segments p + p { margin-top: 0.3rem; }
+.segments mark { color: inherit; border-radius: 3px; background: rgb(var(--wash) / var(--strength)); }
+.segments .quiet mark { background: none; text-decoration: underline dotted var(--second); }
+.omission { color: var(--second); font-weight: 700; }
 .hue0 { color: #3b7ddd; } .hue1 { color: #e8802a; } .hue2 { color: #2fa36b; } .hue3 { color: #d9485f; }
 .hue4 { color: #9467d6; } .hue5 { color: #1fadc2; } .hue6 { color: #c9a514; } .hue7 { color: #e072b8; }
 .hue8 { color: #a3704f; } .hue9 { color: #86b32d; } .no-topic { color: #98a1b0; }
