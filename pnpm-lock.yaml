@@ -135,6 +135,9 @@ importers:
       '@glossa/data':
         specifier: workspace:^
         version: link:../packages/data
+      '@glossa/dialogue':
+        specifier: workspace:^
+        version: link:../packages/dialogue
       '@glossa/linear':
         specifier: workspace:^
         version: link:../packages/linear
