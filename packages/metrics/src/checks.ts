@@ -1,4 +1,4 @@
-import { GlossaError } from "@glossa/core";
+import { GlossaError, requireTexts } from "@glossa/core";
 
 /** How far above 1 float32 arithmetic may leave a probability. */
 const ROUNDING = 1e-5;
@@ -52,5 +52,34 @@ export function checkProbability(probability: number, label: string): void {
       "INVALID_INPUT",
       `The probability of "${label}" must be from 0 to 1, not ${probability}.`,
     );
+  }
+}
+
+export function checkNumber(what: string, value: number, least = Number.NEGATIVE_INFINITY): void {
+  if (Number.isFinite(value) && value >= least) return;
+  const bound = Number.isFinite(least) ? ` of at least ${least}` : "";
+  const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+  throw new GlossaError(
+    "INVALID_INPUT",
+    `The ${what} must be a finite number${bound}, not ${shown}.`,
+  );
+}
+
+export function checkSameKind(ours: { kind: string }, theirs: { kind: string }): void {
+  if (ours.kind !== theirs?.kind) {
+    throw new GlossaError(
+      "INVALID_INPUT",
+      `A metric of the kind "${ours.kind}" cannot merge with one of the kind "${theirs?.kind}".`,
+    );
+  }
+}
+
+export function checkTexts(prediction: string, references: readonly string[]): void {
+  if (typeof prediction !== "string") {
+    throw new GlossaError("INVALID_INPUT", `A prediction must be a string, not ${prediction}.`);
+  }
+  requireTexts(references);
+  if (references.length === 0) {
+    throw new GlossaError("INVALID_INPUT", "A prediction needs at least one reference.");
   }
 }
