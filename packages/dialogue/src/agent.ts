@@ -8,7 +8,10 @@ export interface ActOptions {
 
 /** One side of one conversation. A model makes a new one for each, so they share no state. */
 export interface Agent {
-  /** Hears what another party said. */
+  /**
+   * Hears a message. Worlds give every other party's the role `user`; one with the role `assistant`
+   * is to be remembered as the agent's own, which is how a true history is replayed.
+   */
   observe(message: Message): void;
   /** Speaks, and remembers having done so. Nothing is silence. */
   act(options?: ActOptions): Promise<Message | undefined>;
