@@ -183,15 +183,20 @@ export class Transformer {
     yield* stream(this.generative(), prompt, options);
   }
 
-  /** Writes a model folder that Python's `transformers` opens too, unless it is encrypted. */
-  async save(folder: string, options?: PassphraseOptions): Promise<void> {
+  /** The files that `save` writes, for a model that keeps this one in its own folder. */
+  files(): Map<string, string | Uint8Array[]> {
     const { network, language, classes, labels } = this;
     const files = network.files(network.weights(Boolean(language ?? classes)), {
       architectures: classNames(network.blueprint, Boolean(language), Boolean(classes)),
       ...(classes ? labelEntries(labels) : { id2label: undefined, label2id: undefined }),
     });
     for (const [name, content] of this.tokenizer?.files() ?? []) files.set(name, content);
-    await saveModelFolder(folder, { ...FORMAT, settings: {}, files }, options);
+    return files;
+  }
+
+  /** Writes a model folder that Python's `transformers` opens too, unless it is encrypted. */
+  async save(folder: string, options?: PassphraseOptions): Promise<void> {
+    await saveModelFolder(folder, { ...FORMAT, settings: {}, files: this.files() }, options);
   }
 
   dispose(): void {
