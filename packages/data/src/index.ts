@@ -15,6 +15,7 @@ export {
 export { type LossMaskOptions, lossMask } from "./loss-mask.js";
 export { readDocuments, readTexts } from "./read.js";
 export { readLines } from "./read-lines.js";
+export { readRecords } from "./read-records.js";
 export { formatSheet } from "./sheet.js";
 export type { DatasetOptions, Format, ReadOptions, Task } from "./source.js";
 export { findConflicts, stratifiedFolds, stratifiedSplit } from "./splits.js";

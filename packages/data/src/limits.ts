@@ -6,6 +6,8 @@ export const LIMITS = {
   row: 16 * MEBI,
   /** Characters in a JSON object that wraps the whole data set. */
   jsonObject: 256 * MEBI,
+  /** The same for `readRecords`, just under the longest string that V8 can hold. */
+  jsonValue: 500 * MEBI,
   /** Levels of JSON, XML, folders or relational attributes. */
   nesting: 64,
   /** As many as a spreadsheet has. */
