@@ -3,13 +3,16 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { actions } from "./scenarios/actions.mjs";
 import { adapt } from "./scenarios/adapt.mjs";
 import classification from "./scenarios/classification.mjs";
 import commands from "./scenarios/commands.mjs";
+import { dialogueGeneration } from "./scenarios/dialogue-generation.mjs";
 import generate from "./scenarios/generate.mjs";
 import { learners } from "./scenarios/learners.mjs";
 import { quality } from "./scenarios/quality.mjs";
 import { reformer } from "./scenarios/reformer.mjs";
+import { replies } from "./scenarios/replies.mjs";
 import { samplers } from "./scenarios/samplers.mjs";
 import search from "./scenarios/search.mjs";
 import { steady } from "./scenarios/steady.mjs";
@@ -31,6 +34,9 @@ const scenarios = {
   topics,
   "topics-scale": topicsAtScale,
   quality,
+  actions,
+  "dialogue-generation": dialogueGeneration,
+  replies,
   ...tokenize,
 };
 
