@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { adapt } from "./commands/adapt.js";
+import { chat } from "./commands/chat.js";
+import { dialogue } from "./commands/dialogue.js";
 import { doctor } from "./commands/doctor.js";
 import { embed } from "./commands/embed.js";
 import { decrypt, encrypt, report } from "./commands/encryption.js";
@@ -45,6 +47,8 @@ for (const command of [
   adapt,
   topics,
   qe,
+  dialogue,
+  chat,
   embed,
   tokenize,
   report,

@@ -21,6 +21,11 @@ export function ticketFile(name) {
     const edits = rows.map(({ text }) => `${text},${text.replace("my", "mine")},${text}\n`);
     return `source,mt,post_edit\n${edits.join("")}`;
   }
+  if (name === "chats.jsonl") {
+    return rows
+      .map(({ text, label }) => `${JSON.stringify({ prompt: text, response: label })}\n`)
+      .join("");
+  }
   const lines = {
     ".csv": table(","),
     ".tsv": table("\t"),

@@ -49,7 +49,7 @@ const FEWEST_STEPS = 300;
 export function scheduleFor(settings: TrainSettings, width: number, steps: number): TrainOptions {
   const isFresh = settings.checkpoint === undefined;
   const {
-    epochs = isFresh ? Math.max(12, FEWEST_STEPS / steps) : 3,
+    epochs = isFresh ? Math.max(40, FEWEST_STEPS / steps) : 3,
     learningRate = isFresh ? 0.005 * Math.min(1, 128 / width) : 1e-4,
   } = settings;
   return {

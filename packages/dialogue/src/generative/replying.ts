@@ -83,8 +83,7 @@ export function generativeAgent(
     messages.push(message);
   };
   return {
-    // Whoever else speaks is this agent's user, also another assistant in self-chat.
-    observe: (message) => remember(state, { ...message, role: "user" }),
+    observe: (message) => remember(state, message),
     reset() {
       state = start();
     },
