@@ -91,13 +91,20 @@ export function fileOptions({ text, pair, label, format, encoding, sheet }: File
   return { text, pair, label, format, encoding, sheet };
 }
 
-export function addDeviceFlags(command: Command): void {
-  const precisions = ["auto", "float32", "bfloat16", "int8"];
-  command
-    .optionsGroup("Device:")
-    .option("--device <device>", "auto, cpu, wasm, cuda or cuda:N (default: GLOSSA_DEVICE or auto)")
-    .option("--threads <n>", "threads of the cpu device (default: one per core)", number)
-    .addOption(choice("--precision <format>", "of matrix products", precisions));
+/** With `hidden`, a command that uses no device accepts them, so that a script can give them to all. */
+export function addDeviceFlags(command: Command, { hidden = false } = {}): void {
+  const options = [
+    new Option(
+      "--device <device>",
+      "auto, cpu, wasm, cuda or cuda:N (default: GLOSSA_DEVICE or auto)",
+    ),
+    new Option("--threads <n>", "threads of the cpu device (default: one per core)").argParser(
+      number,
+    ),
+    choice("--precision <format>", "of matrix products", ["auto", "float32", "bfloat16", "int8"]),
+  ];
+  if (!hidden) command.optionsGroup("Device:");
+  for (const own of options) command.addOption(own.hideHelp(hidden));
 }
 
 export function deviceOptions({ device, threads, precision }: DeviceOptions): DeviceOptions {

@@ -9,6 +9,7 @@ import { decrypt, encrypt, report } from "./commands/encryption.js";
 import { evaluate } from "./commands/evaluate.js";
 import { predict } from "./commands/predict.js";
 import { qe } from "./commands/qe.js";
+import { segment } from "./commands/segment.js";
 import { suggest } from "./commands/suggest.js";
 import { tokenize } from "./commands/tokenize.js";
 import { topics } from "./commands/topics.js";
@@ -49,6 +50,7 @@ for (const command of [
   qe,
   dialogue,
   chat,
+  segment,
   embed,
   tokenize,
   report,

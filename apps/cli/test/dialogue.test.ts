@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { ANSWERS, supportChats } from "../../../packages/dialogue/test/support-chats.js";
+import { ANSWERS, supportChats } from "../../../packages/dialogue/test/fixtures/support-chats.js";
 import { scratchFolder } from "../../../test-support/resources.js";
 import { asTerminal, glossa, jsonLines, startAttended } from "./glossa.js";
 

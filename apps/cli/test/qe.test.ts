@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { segments } from "../../../packages/linear-qe/test/segments.js";
+import { segments } from "../../../packages/linear-qe/test/fixtures/segments.js";
 import { scratchFolder } from "../../../test-support/resources.js";
 import { glossa, jsonLines } from "./glossa.js";
 

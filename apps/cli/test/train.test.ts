@@ -18,7 +18,7 @@ test("says what it read, chose and wrote, and goes on without the default encode
   expect(stderr).toContain("will be saved in tickets-model");
   expect(stderr.match(/without an encoder/g)).toHaveLength(1);
   expect(stderr).not.toContain("\r");
-  expect(stdout).toMatch(/Method +linear, because the default encoder could not be had/);
+  expect(stdout).toMatch(/Method .*linear.* \(the default encoder could not be had\)/);
   expect(existsSync(join(folder, "tickets-model/report.html"))).toBe(true);
 });
 

@@ -76,7 +76,7 @@ describe("commands, in the order of their page", () => {
       const folder = emptyFolder();
       for (const line of lines) {
         for (const [name] of line.matchAll(
-          /(?<=[^>] )(?<!--out )\w[\w/-]*\.(csv|tsv|jsonl?|txt)\b/g,
+          /(?<=[^>] )(?<!--(?:out|weak-labels) )\w[\w/-]*\.(csv|tsv|jsonl?|txt)\b/g,
         )) {
           const path = join(folder, name);
           mkdirSync(dirname(path), { recursive: true });

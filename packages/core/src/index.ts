@@ -1,6 +1,7 @@
 export type { FolderKey } from "./byte-source.js";
 export { type ErrorDetails, GlossaError, messageOf } from "./errors.js";
 export { readJsonFile } from "./json-file.js";
+export { encodeWithTensors, readWithTensors, type TensorSchemas } from "./json-with-tensors.js";
 export { type CopyOptions, copyModelFolder } from "./model-copy.js";
 export { checkModelDestination } from "./model-destination.js";
 export { type ModelContents, saveModelFolder } from "./model-folder.js";

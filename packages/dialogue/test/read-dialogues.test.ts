@@ -5,7 +5,7 @@ import { Random } from "@glossa/core";
 import { describe, expect, test, vi } from "vitest";
 import { dataPath, scratchFolder } from "../../../test-support/resources.js";
 import { readDatabases, readDialogues, replyTurns } from "../src/index.js";
-import { chatOf } from "./support-chats.js";
+import { chatOf } from "./fixtures/support-chats.js";
 
 function folderOf(files) {
   const folder = scratchFolder();

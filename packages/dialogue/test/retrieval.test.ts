@@ -10,7 +10,7 @@ import {
   replyTurns,
   scoreReplies,
 } from "../src/index.js";
-import { ANSWERS, chatOf, supportChats } from "./support-chats.js";
+import { ANSWERS, chatOf, supportChats } from "./fixtures/support-chats.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const tinyBert = here("../../transformer/test/fixtures/tiny-bert");

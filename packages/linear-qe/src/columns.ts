@@ -1,5 +1,3 @@
-import { SparseMatrix } from "@glossa/linear";
-
 /** Named numbers for each site of a sentence. A lone number holds for all of its sites. */
 export type Columns = Record<string, readonly number[] | number>;
 
@@ -34,20 +32,6 @@ export function toRows(columns: Columns, names: readonly string[], sites: number
     }
   }
   return cells;
-}
-
-/** The rows of several sentences, one below the other. */
-export function toMatrix(parts: readonly Float32Array[], columns: number): SparseMatrix {
-  const values = new Float32Array(parts.reduce((total, part) => total + part.length, 0));
-  let filled = 0;
-  for (const part of parts) {
-    values.set(part, filled);
-    filled += part.length;
-  }
-  const indices = new Int32Array(values.length);
-  for (let at = 0; at < indices.length; at++) indices[at] = at % columns;
-  const offsets = new Int32Array(values.length / columns + 1).map((_, row) => row * columns);
-  return new SparseMatrix({ columns, offsets, indices, values });
 }
 
 export function columnMeans(parts: readonly Float32Array[], columns: number): number[] {

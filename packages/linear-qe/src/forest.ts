@@ -1,7 +1,7 @@
 // Boosted trees, jackknifed: what a later stage learns from was never seen by the trees behind it.
 import { breathe, type Supervision } from "@glossa/core";
-import { type BoostedTrees, trainBoostedTrees, treeScores } from "@glossa/linear";
-import { columnMeans, toMatrix } from "./columns.js";
+import { type BoostedTrees, SparseMatrix, trainBoostedTrees, treeScores } from "@glossa/linear";
+import { columnMeans } from "./columns.js";
 
 export interface Forest {
   names: string[];
@@ -21,7 +21,7 @@ export interface Growth extends Supervision {
 
 /** The log odds of BAD for each of the rows. */
 export function forestLogits({ names, members }: Forest, rows: Float32Array): number[] {
-  const matrix = toMatrix([rows], names.length);
+  const matrix = SparseMatrix.dense([rows], names.length);
   const logits = new Array<number>(matrix.rows).fill(0);
   for (const member of matrix.rows > 0 ? members : []) {
     const scores = treeScores(member, matrix);
@@ -57,7 +57,7 @@ export async function growForest(
   for (let fold = 0; fold < folds; fold++) {
     const others = usable.filter(({ group }) => group % folds !== fold);
     const taught = others.length > 0 ? others : usable;
-    const matrix = toMatrix(
+    const matrix = SparseMatrix.dense(
       taught.map(({ rows }) => rows),
       names.length,
     );

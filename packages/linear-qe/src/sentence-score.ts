@@ -1,6 +1,6 @@
 // From the risks of a sentence's words, and its own measures, to an estimate of HTER.
-import { type BoostedTrees, trainBoostedTrees, treeScores } from "@glossa/linear";
-import { mean, toMatrix, toRows } from "./columns.js";
+import { type BoostedTrees, SparseMatrix, trainBoostedTrees, treeScores } from "@glossa/linear";
+import { mean, toRows } from "./columns.js";
 import { fitLine, type Line, onLine } from "./regression.js";
 
 export interface Scorer {
@@ -37,7 +37,7 @@ export async function trainScorer(
   const rows = summaries.map((summary) => toRows(summary, names, 1));
   const line = await fitLine(rows, hters, { penalty: Math.min(100, rows.length / 5), signal });
   if (rows.length < LEAST_FOR_TREES || names.length < 10) return { names, line };
-  const trees = await trainBoostedTrees(toMatrix(rows, names.length), hters, {
+  const trees = await trainBoostedTrees(SparseMatrix.dense(rows, names.length), hters, {
     rounds: 200,
     learningRate: 0.025,
     maxDepth: 4,
@@ -54,6 +54,6 @@ export async function trainScorer(
 export function scoreOf({ names, line, trees }: Scorer, summary: Summary): number {
   const row = toRows(summary, names, 1);
   const linear = onLine(line, row);
-  const score = trees ? (linear + treeScores(trees, toMatrix([row], names.length))[0]) / 2 : linear;
+  const score = trees ? (linear + treeScores(trees([row], names.length))[0]) / 2 : linear;
   return Math.min(1, Math.max(0, score));
 }

@@ -1,39 +1,21 @@
-// A model as JSON, in which each typed array is the name of a tensor in a safetensors file.
 import { join } from "node:path";
 import {
-  encodeSafetensors,
+  encodeWithTensors,
   openModelFolder,
   type PassphraseOptions,
-  parseStored,
-  readJsonFile,
-  readSafetensors,
-  type StoredTensor,
+  readWithTensors,
   saveModelFolder,
+  type TensorSchemas,
 } from "@glossa/core";
-import { type BoostedTrees, KneserNeyModel, LabelDictionary, PairIndex } from "@glossa/linear";
+import { KneserNeyModel, LabelDictionary, PairIndex, storedTrees } from "@glossa/linear";
 import * as v from "valibot";
 import type { LoadOptions } from "./options.js";
 import { OPTIONAL_INPUTS, type Pipeline } from "./pipeline.js";
 
 const FORMAT = { kind: "quality-estimator", formatVersion: 1 };
-const [MODEL, TABLES] = ["model.json", "tables.safetensors"];
+const FILES = { json: "model.json", tensors: "tables.safetensors" };
 
-type Tree = BoostedTrees["rounds"][number][number];
-
-function isTree(node: unknown, depth = 0): node is Tree {
-  if (typeof node === "number") return true;
-  const { column, threshold, below, above } = Object(node);
-  const isTest = Number.isInteger(column) && typeof threshold === "number";
-  return isTest && depth < 32 && isTree(below, depth + 1) && isTree(above, depth + 1);
-}
-
-function schemaOver(tensors: Map<string, StoredTensor>) {
-  const tensor = v.pipe(
-    v.string(),
-    v.transform((name): unknown => tensors.get(name)?.data),
-  );
-  const floats = v.pipe(tensor, v.instance(Float32Array, "must name a tensor of floats"));
-  const integers = v.pipe(tensor, v.instance(Int32Array, "must name a tensor of integers"));
+function schemaOver({ floats, integers }: TensorSchemas) {
   const [numbers, names] = [v.array(v.number()), v.array(v.string())];
   const index = v.pipe(
     integers,
@@ -62,11 +44,6 @@ function schemaOver(tensors: Map<string, StoredTensor>) {
     forward: ngrams,
     backward: ngrams,
   });
-  const trees = v.object({
-    features: v.number(),
-    base: numbers,
-    rounds: v.array(v.array(v.custom<Tree>((node) => isTree(node), "must be a tree"))),
-  });
   const line = v.object({ weights: numbers, bias: v.number() });
   const byKind = <Schema extends v.GenericSchema>(schema: Schema) =>
     v.object({ words: v.optional(schema), gaps: v.optional(schema), source: v.optional(schema) });
@@ -81,7 +58,7 @@ function schemaOver(tensors: Map<string, StoredTensor>) {
       full: v.optional(v.object({ words: lexicon, source: language, target: language })),
     }),
     rates: v.optional(v.object({ keys: index, counts: floats, sums: floats, means: numbers })),
-    forests: byKind(v.object({ names, means: numbers, members: v.array(trees) })),
+    forests: byKind(v.object({ names, means: numbers, members: v.array(storedTrees) })),
     neural: v.optional(
       v.object({
         vocabulary: index,
@@ -104,7 +81,7 @@ function schemaOver(tensors: Map<string, StoredTensor>) {
         keptEpoch: v.number(),
       }),
     ),
-    scorer: v.object({ names, line, trees: v.optional(trees) }),
+    scorer: v.object({ names, line, trees: v.optional(storedTrees) }),
   });
 }
 
@@ -114,18 +91,7 @@ export async function writePipeline(
   report: string | undefined,
   options: PassphraseOptions,
 ): Promise<void> {
-  const tensors = new Map<string, StoredTensor>();
-  const json = JSON.stringify(pipeline, (key, value: unknown) => {
-    if (value instanceof Set) return [...value];
-    if (!(value instanceof Float32Array || value instanceof Int32Array)) return value;
-    const name = `${tensors.size}.${key}`;
-    tensors.set(name, { shape: [value.length], data: value });
-    return name;
-  });
-  const files = new Map<string, string | Uint8Array[]>([
-    [MODEL, json],
-    [TABLES, encodeSafetensors(tensors)],
-  ]);
+  const files = encodeWithTensors(pipeline, FILES);
   const settings = {
     features: pipeline.rates ? "full" : "basic",
     stack: pipeline.neural !== undefined,
@@ -135,13 +101,9 @@ export async function writePipeline(
 }
 
 export async function readPipeline(path: string, options: LoadOptions): Promise<Pipeline> {
-  const { folder, key } = await openModelFolder(path, FORMAT, { passphrase: options.passphrase });
-  const file = join(folder, MODEL);
-  const schema = schemaOver(await readSafetensors(join(folder, TABLES), key));
-  const { neural, ...rest } = parseStored(schema, await readJsonFile(file, key), {
-    file,
-    code: "MODEL_DAMAGED",
-  });
+  const opened = await openModelFolder(path, FORMAT, { passphrase: options.passphrase });
+  const { neural, ...rest } = await readWithTensors(opened, FILES, schemaOver);
+  const file = join(opened.folder, FILES.json);
   if (!neural) return rest;
   const { NeuralTagger } = await import("./neural-tagger.js");
   return { ...rest, neural: await NeuralTagger.restore(neural, options, file) };

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { dataPath, scratchFolder } from "../../../test-support/resources.js";
 import { deriveTags, QualityEstimator, readSegments } from "../src/index.js";
-import { segments } from "./segments.js";
+import { segments } from "./fixtures/segments.js";
 
 const probe = { source: "hund baum haus zwei", target: "dog  constructor banana two" };
 const TAGS = ["OK", "OK", "BAD", "OK"];

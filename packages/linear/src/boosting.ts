@@ -7,6 +7,7 @@ import { classShares, rowWeights, type Weighted, weightedMean, weightsOf } from 
 import { checkWidth, type SparseMatrix } from "./sparse-matrix.js";
 import { checkTraining, mean } from "./targets.js";
 import { type Tree, TreeGrower } from "./tree.js";
+import { addRounds } from "./tree-walk.js";
 
 export interface BoostingOptions extends Supervision, Weighted {
   /** Targets run from 0 to `classes - 1`. Without it, they are numbers to regress on. */
@@ -81,25 +82,6 @@ function baseOf(
 
 function repeated(base: number[], rows: number): Float32Array {
   return new Float32Array(rows * base.length).map((_, at) => base[at % base.length]);
-}
-
-function addRounds(scores: Float32Array, rounds: Tree[][], matrix: SparseMatrix): void {
-  const { rows, columns, offsets, indices, values } = matrix;
-  const outputs = scores.length / rows;
-  const cells = new Float32Array(columns);
-  for (let row = 0; row < rows; row++) {
-    for (let at = offsets[row]; at < offsets[row + 1]; at++) cells[indices[at]] = values[at];
-    for (const trees of rounds) {
-      let to = (row + 1) * outputs - trees.length;
-      for (let node of trees) {
-        while (typeof node !== "number") {
-          node = cells[node.column] < node.threshold ? node.below : node.above;
-        }
-        scores[to++] += node;
-      }
-    }
-    for (let at = offsets[row]; at < offsets[row + 1]; at++) cells[indices[at]] = 0;
-  }
 }
 
 /** Returns the starting scores, and a function that grows the trees of one more round. */

@@ -12,6 +12,18 @@ export type { EvolutionState } from "./evolution/genetic.js";
 export type { Split, TaughtRow } from "./evolution/lesson.js";
 export { type Reliance, relianceOf } from "./evolution/vote.js";
 export {
+  type Comparison,
+  type ComparisonOptions,
+  compareModels,
+  flattenSites,
+  type LabelledSites,
+  type Partition,
+  restoreSites,
+  type SiteLearner,
+  siteBySite,
+  siteConfusion,
+} from "./experiments.js";
+export {
   type FeatureSet,
   fitDictionary,
   joinColumns,
@@ -43,9 +55,11 @@ export {
   trainSgdRegressor,
 } from "./sgd.js";
 export { SparseMatrix } from "./sparse-matrix.js";
+export { storedTrees } from "./stored-trees.js";
 export { type ChainDecoder, chainDecoder } from "./structured/chain.js";
 export { LabelDictionary } from "./structured/dictionary.js";
 export { FeatureRows } from "./structured/feature-rows.js";
+export { type Graph, graphDecoder } from "./structured/graph.js";
 export {
   type Costs,
   type Decoder,

@@ -2,6 +2,7 @@ import { option, parseOptions, type Supervision } from "@glossa/core";
 import * as v from "valibot";
 import { minimize, type Objective } from "./lbfgs.js";
 import type { LinearModel } from "./linear-model.js";
+import { addScores, addSlopes } from "./row-products.js";
 import { rowWeights, totalOf, type Weighted, weightsOf } from "./row-weights.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 import { emptyModel } from "./svm.js";
@@ -26,11 +27,12 @@ const schema = v.strictObject({
 
 /** The mean penalised log loss of `[features + 1, free]`: the last `free` classes, bias last. */
 function logLoss(
-  { rows, columns, offsets, indices, values }: SparseMatrix,
+  matrix: SparseMatrix,
   targets: ArrayLike<number>,
   weights: Float64Array,
   { classes, free, cost }: { classes: number; free: number; cost: number },
 ): Objective {
+  const { rows, columns } = matrix;
   const mass = totalOf(weights);
   const biasAt = columns * free;
   const sums = new Float64Array(biasAt + free);
@@ -47,10 +49,7 @@ function logLoss(
       const weight = weights[row];
       scores[0] = 0;
       for (let own = 0; own < free; own++) moving[own] = x[biasAt + own];
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-        const start = indices[at] * free;
-        for (let own = 0; own < free; own++) moving[own] += values[at] * x[start + own];
-      }
+      addScores(matrix, row, x, moving);
       let top = scores[0];
       for (let own = 1; own < classes; own++) top = Math.max(top, scores[own]);
       loss += weight * (top - scores[targets[row]]);
@@ -63,10 +62,7 @@ function logLoss(
       for (let own = 0; own < classes; own++) scores[own] *= weight / total;
       scores[targets[row]] -= weight;
       for (let own = 0; own < free; own++) sums[biasAt + own] += moving[own];
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-        const start = indices[at] * free;
-        for (let own = 0; own < free; own++) sums[start + own] += values[at] * moving[own];
-      }
+      addSlopes(matrix, row, moving, sums);
     }
     for (let at = 0; at < sums.length; at++) gradient[at] = sums[at] / mass;
     return loss / mass;

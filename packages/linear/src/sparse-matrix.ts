@@ -22,6 +22,42 @@ export class SparseMatrix {
     if (flaw) throw new GlossaError("INVALID_INPUT", `A sparse matrix needs ${flaw}.`);
   }
 
+  /** A copy of full rows, `[rows, columns]`, from several arrays one below the other. */
+  static dense(parts: readonly Float32Array[], columns: number): SparseMatrix {
+    const values = joined(parts, Float32Array);
+    const indices = new Int32Array(values.length);
+    for (let at = 0; at < indices.length; at++) indices[at] = at % columns;
+    const offsets = new Int32Array(Math.floor(values.length / columns) + 1);
+    for (let row = 0; row < offsets.length; row++) offsets[row] = row * columns;
+    return new SparseMatrix({ columns, offsets, indices, values });
+  }
+
+  /** A copy of matrices of the same width, one below the other. */
+  static stack(parts: readonly SparseMatrix[]): SparseMatrix {
+    const columns = parts[0]?.columns ?? 0;
+    const offsets = [0];
+    for (const [at, part] of parts.entries()) {
+      if (part.columns !== columns) {
+        const problem = `The matrix at index ${at} has ${part.columns} columns, not ${columns}.`;
+        throw new GlossaError("INVALID_INPUT", problem);
+      }
+      const before = offsets[offsets.length - 1];
+      for (const offset of part.offsets.subarray(1)) offsets.push(before + offset);
+    }
+    return new SparseMatrix({
+      columns,
+      offsets: Int32Array.from(offsets),
+      indices: joined(
+        parts.map(({ indices }) => indices),
+        Int32Array,
+      ),
+      values: joined(
+        parts.map(({ values }) => values),
+        Float32Array,
+      ),
+    });
+  }
+
   /** A copy of the given rows, in the given order. A row may be named more than once. */
   select(rows: ArrayLike<number>): SparseMatrix {
     const offsets = new Int32Array(rows.length + 1);
@@ -42,6 +78,19 @@ export class SparseMatrix {
     }
     return new SparseMatrix({ columns: this.columns, offsets, indices, values });
   }
+}
+
+function joined<Entries extends Int32Array | Float32Array>(
+  parts: readonly ArrayLike<number>[],
+  Kind: new (length: number) => Entries,
+): Entries {
+  const whole = new Kind(checkEntries(parts.reduce((total, part) => total + part.length, 0)));
+  let filled = 0;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
+  }
+  return whole;
 }
 
 function flawOf({ rows, columns, offsets, indices, values }: SparseMatrix): string | undefined {

@@ -16,3 +16,4 @@ export {
   SumMetric,
   TimerMetric,
 } from "./running.js";
+export { type SegmentationMetrics, segmentationMetrics } from "./segmentation.js";

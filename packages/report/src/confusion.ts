@@ -41,9 +41,13 @@ export function pairSection({ confusion }: ShownMetrics): Markup | undefined {
   );
 }
 
-export function matrixSection({ confusion }: ShownMetrics): Markup | undefined {
+/** With `asShares`, a cell shows its percentage of the row, for counts too long to read. */
+export function matrixSection(
+  { confusion }: Pick<ShownMetrics, "confusion">,
+  { mostLabels = MAX_MATRIX_LABELS, asShares = false } = {},
+): Markup | undefined {
   const { labels, counts } = confusion;
-  if (labels.length > MAX_MATRIX_LABELS) return undefined;
+  if (labels.length > mostLabels) return undefined;
   const numbered = labels.some((label) => label.length * labels.length > HEADER_LETTERS);
   const heads = labels.map((label, at) =>
     numbered
@@ -52,9 +56,10 @@ export function matrixSection({ confusion }: ShownMetrics): Markup | undefined {
   );
   const lines = counts.map((row, truth) => {
     const cells = row.map((count, predicted) => {
-      const shade = count === 0 ? 0 : Math.ceil(SHADES * Math.sqrt(count / sum(row)));
+      const shown = asShares ? Math.round((100 * count) / (sum(row) || 1)) : count;
+      const shade = shown === 0 ? 0 : Math.ceil(SHADES * Math.sqrt(count / sum(row)));
       const outcome = truth === predicted ? "hit" : "miss";
-      return html`<td class="${outcome} shade${shade}">${whole(count)}</td>`;
+      return html`<td class="${outcome} shade${shade}">${whole(shown)}</td>`;
     });
     const number = numbered && html` <span class="index">${truth + 1}</span>`;
     return html`<tr><th scope="row">${name(labels[truth])}${number}</th>${cells}</tr>`;
@@ -63,7 +68,7 @@ export function matrixSection({ confusion }: ShownMetrics): Markup | undefined {
     "matrix",
     "Confusion matrix",
     "Each row is a true label, and each column what the model said. The blue diagonal is right " +
-      "and the rest are mistakes; a stronger colour is a larger share of its row.",
+      `and the rest are mistakes; ${asShares ? "a figure is the percentage" : "a stronger colour is a larger share"} of its row.`,
     html`<div class="scroll" tabindex="0" role="group" aria-labelledby="matrix">
       <table class="matrix${labels.length <= 4 && " small"}"><thead>
       <tr><td></td><th scope="colgroup" colspan="${labels.length}">Predicted</th></tr>

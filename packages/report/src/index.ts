@@ -5,5 +5,6 @@ export { type RegressionReportData, regressionReport } from "./regression-report
 export type { ClassificationReportData } from "./report-data.js";
 export { type ScanPlotData, scanPlot } from "./scan-plot.js";
 export type { SearchFindings } from "./search-data.js";
+export { type SegmentReportData, segmentReport } from "./segment-report.js";
 export { type StudyReportData, studyReport } from "./study-report.js";
 export { type TopicReportData, topicReport } from "./topic-report.js";

@@ -24,7 +24,7 @@ export function masthead(
     <h1>${name(title)}</h1><dl class="facts">${entries}</dl></header>`;
 }
 
-function warningSection(warnings: readonly string[]): Markup | undefined {
+export function warningSection(warnings: readonly string[]): Markup | undefined {
   if (warnings.length === 0) return undefined;
   const list = (part: readonly string[]) =>
     html`<ul>${part.map((warning) => html`<li>${legible(warning, SENTENCE_LENGTH)}</li>`)}</ul>`;

@@ -3,10 +3,10 @@ import { type Content, html, Markup } from "./html.js";
 import { STYLESHEET } from "./stylesheet.js";
 import { legible, whole } from "./typography.js";
 
-/** A whole document, whose policy lets it use its own stylesheet and nothing else. */
-export function page(title: string, body: Content): string {
+/** A whole document, whose policy lets it use its own stylesheet, perhaps its own pictures, and nothing else. */
+export function page(title: string, body: Content, { pictures = false } = {}): string {
   const hash = createHash("sha256").update(STYLESHEET).digest("base64");
-  const policy = `default-src 'none'; style-src 'sha256-${hash}'; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; style-src 'sha256-${hash}'; base-uri 'none'; form-action 'none'${pictures ? "; img-src data:" : ""}`;
   return html`<!doctype html>
     <html lang="en">
     <head>

@@ -66,16 +66,15 @@ export const labelScores = v.object({
 
 export type LabelScores = v.InferOutput<typeof labelScores>;
 
-const shownMetrics = v.object({
-  ...labelScores.entries,
-  confusion: v.pipe(
-    v.object({ labels: v.array(text), counts: v.array(v.array(v.number())) }),
-    v.check(
-      ({ labels, counts }) => [counts, ...counts].every(({ length }) => length === labels.length),
-      "must have a row and a column for each label",
-    ),
+export const confusion = v.pipe(
+  v.object({ labels: v.array(text), counts: v.array(v.array(v.number())) }),
+  v.check(
+    ({ labels, counts }) => [counts, ...counts].every(({ length }) => length === labels.length),
+    "must have a row and a column for each label",
   ),
-});
+);
+
+const shownMetrics = v.object({ ...labelScores.entries, confusion });
 
 export type ShownMetrics = v.InferOutput<typeof shownMetrics>;
 

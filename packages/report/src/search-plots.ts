@@ -39,7 +39,7 @@ function scoreAxis(scoreName: string | undefined, points: Point[]) {
 }
 
 /** One or two lines over a count. */
-function curves(xLabel: string, scoreName: string | undefined, series: Point[][]): Markup {
+export function curves(xLabel: string, scoreName: string | undefined, series: Point[][]): Markup {
   const [main] = series;
   const [first, last] = [main[0], main[main.length - 1]];
   const frame = {

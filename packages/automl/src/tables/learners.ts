@@ -4,6 +4,7 @@ import {
   decisionValues,
   type LinearModel,
   type SparseMatrix,
+  storedTrees,
   trainBoostedTrees,
   trainLinearOutputs,
   trainLinearSvm,
@@ -55,12 +56,6 @@ export function nameOf({ learner, setting }: Candidate): string {
   return what ? `${learner}, ${what} ${setting}` : learner;
 }
 
-type Tree = Awaited<ReturnType<typeof trainBoostedTrees>>["rounds"][number][number];
-const tree: v.GenericSchema<Tree> = v.lazy((node) =>
-  typeof node === "number"
-    ? v.number()
-    : v.object({ column: option.wholeNumber(0), threshold: v.number(), below: tree, above: tree }),
-);
 const numbers = v.array(v.number());
 
 /** Predicts one target. Its scores are `shift + scale * ` those of its model. */
@@ -75,7 +70,7 @@ export const headSchema = v.object({
       weights: numbers,
       bias: numbers,
     }),
-    v.object({ features: option.wholeNumber(0), base: numbers, rounds: v.array(v.array(tree)) }),
+    storedTrees,
   ]),
 });
 export type Head = v.InferOutput<typeof headSchema>;

@@ -11,6 +11,7 @@ import {
   readSafetensors,
   saveModelFolder,
 } from "@glossa/core";
+import { storedTrees } from "@glossa/linear";
 import { openDevice } from "@glossa/tensors";
 import { SentenceEncoder } from "@glossa/transformer";
 import * as v from "valibot";
@@ -19,7 +20,6 @@ import { type ActionLoadOptions, loadingOf } from "./options.js";
 import { Ranker } from "./ranking/ranker.js";
 import { type RankingParts, RankingPredictor } from "./ranking/ranking-predictor.js";
 import { StepNetwork } from "./ranking/step-network.js";
-import { treesSchema } from "./ranking/step-trees.js";
 import { type Form, repertoireSchema } from "./repertoire.js";
 import { Lexicon } from "./words.js";
 
@@ -64,7 +64,7 @@ const rankingSchema = v.object({
   words: v.array(v.tuple([v.string(), v.number()])),
   features: v.array(v.string()),
   dimensions: option.wholeNumber(0),
-  trees: v.optional(treesSchema),
+  trees: v.optional(storedTrees),
   rankerNames: v.array(v.string()),
 });
 

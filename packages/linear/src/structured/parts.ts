@@ -1,4 +1,5 @@
 import { GlossaError } from "@glossa/core";
+import { addScores } from "../row-products.js";
 import type { SparseMatrix } from "../sparse-matrix.js";
 
 /**
@@ -54,17 +55,9 @@ export function scoreParts(
   const scores = new Float64Array(blocks.reduce((sum, { rows }, at) => sum + rows * states[at], 0));
   let part = 0;
   for (let block = 0; block < blocks.length; block++) {
-    const { rows, offsets, indices, values } = blocks[block];
     const width = states[block];
-    const own = weights[block];
-    for (let row = 0; row < rows; row++, part += width) {
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-        const first = indices[at] * width;
-        if (first >= own.length) continue;
-        for (let state = 0; state < width; state++) {
-          scores[part + state] += values[at] * own[first + state];
-        }
-      }
+    for (let row = 0; row < blocks[block].rows; row++, part += width) {
+      addScores(blocks[block], row, weights[block], scores, part, width);
     }
   }
   return scores;

@@ -7,7 +7,6 @@ import {
   treeScores,
 } from "@glossa/linear";
 import { offsetsOf } from "@glossa/tensors";
-import * as v from "valibot";
 import type { TrainSettings } from "../options.js";
 
 /** Each class costs a tree a round, so all forms but the commonest share the last class. */
@@ -16,22 +15,6 @@ const LEAST_EXAMPLES = 300;
 const MOST_COLUMNS = 1200;
 const ROUNDS = 60;
 const TREE_SHARE = 0.3;
-
-type Tree = BoostedTrees["rounds"][number][number];
-const tree: v.GenericSchema<Tree> = v.union([
-  v.number(),
-  v.object({
-    column: v.number(),
-    threshold: v.number(),
-    below: v.lazy(() => tree),
-    above: v.lazy(() => tree),
-  }),
-]);
-export const treesSchema = v.object({
-  features: v.number(),
-  base: v.array(v.number()),
-  rounds: v.array(v.array(tree)),
-});
 
 /** Features are numbered commonest first, so the trees see those with the lowest numbers. */
 function matrixOf(bags: readonly Int32Array[], columns: number): SparseMatrix {
