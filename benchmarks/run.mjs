@@ -15,6 +15,7 @@ import { reformer } from "./scenarios/reformer.mjs";
 import { replies } from "./scenarios/replies.mjs";
 import { samplers } from "./scenarios/samplers.mjs";
 import search from "./scenarios/search.mjs";
+import segment from "./scenarios/segment.mjs";
 import { steady } from "./scenarios/steady.mjs";
 import throughput from "./scenarios/throughput.mjs";
 import tokenize from "./scenarios/tokenize.mjs";
@@ -37,6 +38,7 @@ const scenarios = {
   actions,
   "dialogue-generation": dialogueGeneration,
   replies,
+  ...segment,
   ...tokenize,
 };
 

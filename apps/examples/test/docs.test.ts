@@ -11,6 +11,7 @@ import {
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
+import { writeCoasts } from "../../../packages/segment/test/fixtures/coasts.js";
 import { encoderFolder, scratchFolder } from "../../../test-support/resources.js";
 import { ticketFile } from "./tickets.js";
 
@@ -72,8 +73,9 @@ describe("commands, in the order of their page", () => {
       .flatMap(({ code }) => code.replace(/\\\r?\n/g, " ").split(/\r?\n/))
       .filter((line) => /(^|\| *)(npx )?glossa /.test(line));
     if (lines.length === 0) continue;
-    test(page, (context) => {
+    test(page, async (context) => {
       const folder = emptyFolder();
+      await writeCoasts(join(folder, "photos"), 3, { width: 24, height: 16 });
       for (const line of lines) {
         for (const [name] of line.matchAll(
           /(?<=[^>] )(?<!--(?:out|weak-labels) )\w[\w/-]*\.(csv|tsv|jsonl?|txt)\b/g,

@@ -142,7 +142,7 @@ td.shade0 { background: var(--page); color: var(--quiet); }
 .overlay { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 0.3rem; margin: 1rem 0 0; }
 .overlay figcaption { grid-column: 1 / -1; font-size: 0.875rem; }
 .overlay img { width: 100%; border-radius: 4px; }
-.priors { table-layout: fixed; min-width: 40rem; font-size: 0.72rem; }
+.priors { table-layout: fixed; width: 100%; min-width: 40rem; font-size: 0.72rem; }
 .priors :is(th, td) { padding: 2px; border: 0; text-align: center; overflow-wrap: anywhere; }
 .priors img { display: block; width: 100%; max-width: 8rem; margin: auto; outline: 1px solid var(--rule); }
 .hue0 { color: #3b7ddd; } .hue1 { color: #e8802a; } .hue2 { color: #2fa36b; } .hue3 { color: #d9485f; }

@@ -15,7 +15,7 @@ export interface ModelOptions {
   priors?: boolean;
   /** How the CRF is trained; `false` leaves it out. Default `one-slack`. */
   crf?: CrfAlgorithm | false;
-  /** Of the trees. Default 60. */
+  /** Of the trees. Default 50. */
   rounds?: number;
   /** Of the linear learners; less regularises more. Default 0.03. */
   c?: number;
@@ -79,7 +79,7 @@ export const modelEntries = {
   learner: v.optional(v.picklist(LEARNERS), "trees"),
   priors: v.optional(v.boolean(), true),
   crf: v.optional(v.union([v.picklist(CRF_ALGORITHMS), v.literal(false)]), "one-slack"),
-  rounds: v.optional(option.wholeNumber(1), 60),
+  rounds: v.optional(option.wholeNumber(1), 50),
   c: v.optional(option.positive, 0.03),
   folds: v.optional(between(2, 10), 3),
 };

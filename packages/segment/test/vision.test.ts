@@ -26,13 +26,11 @@ const images = fc
   .tuple(fc.integer({ min: 1, max: 24 }), fc.integer({ min: 1, max: 24 }), fc.constantFrom(1, 255))
   .chain(([width, height, step]) => {
     const length = 3 * width * height;
-    return fc
-      .uint8Array({ minLength: length, maxLength: length })
-      .map((bytes) => ({
-        width,
-        height,
-        data: bytes.map((byte) => (step === 1 ? byte : 255 * (byte & 1))),
-      }));
+    return fc.uint8Array({ minLength: length, maxLength: length }).map((bytes) => ({
+      width,
+      height,
+      data: bytes.map((byte) => (step === 1 ? byte : 255 * (byte & 1))),
+    }));
   });
 
 test.each(cases)(

@@ -61,7 +61,7 @@ const train: Command = new Command("train")
     ]),
   )
   .option("--no-crf", "leave out the CRF")
-  .option("--rounds <n>", "of the trees (default: 60)", number)
+  .option("--rounds <n>", "of the trees (default: 50)", number)
   .option("--c <n>", "of the linear learners; less regularises more (default: 0.03)", number)
   .option("--folds <n>", "of cross-validation (default: 3)", number)
   .option(
