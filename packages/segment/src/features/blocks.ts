@@ -1,7 +1,7 @@
 import { GlossaError, parseOptions } from "@glossa/core";
 import * as v from "valibot";
 import type { Pixels } from "../files/images.js";
-import { type ChannelOptions, channelSchema, listChannels } from "../vision/channels.js";
+import { type ChannelOptions, channelBank, channelSchema } from "../vision/channels.js";
 import { type Regions, type SuperpixelOptions, superpixelSchema } from "../vision/regions.js";
 import { position, shape } from "./geometry.js";
 import { intensity } from "./intensity.js";
@@ -63,9 +63,9 @@ export type FeatureSettings = v.InferOutput<typeof schema>;
 /** Returns a function from RGB pixels to their regions' features. */
 export function describer({ superpixels, channels, blocks }: FeatureSettings) {
   const usesChannels = blocks.some((block) => block === "texture" || typeof block !== "string");
-  const filters = usesChannels ? listChannels(channels) : [];
+  const filter = usesChannels ? channelBank(channels) : () => new Map();
   return (pixels: Pixels): RegionFeatures & { scene: Scene } => {
-    const scene = sceneOf(pixels, superpixels, filters);
+    const scene = sceneOf(pixels, superpixels, filter);
     const { regions } = scene;
     const columns = blocks.flatMap((block) =>
       Object.entries(typeof block === "string" ? BLOCKS[block](scene) : block.extract(scene)).map(

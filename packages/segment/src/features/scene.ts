@@ -1,5 +1,4 @@
 import type { Pixels } from "../files/images.js";
-import type { Channel } from "../vision/channels.js";
 import { colorPlanes, type Plane } from "../vision/colors.js";
 import { type Regions, regionsOf, type SuperpixelOptions } from "../vision/regions.js";
 
@@ -26,18 +25,10 @@ export interface FeatureBlock {
 export function sceneOf(
   pixels: Pixels,
   superpixels: Required<SuperpixelOptions>,
-  filters: readonly Channel[],
+  filter: (grey: Plane) => Scene["channels"],
 ): Scene {
   const [[grey], rgb, hsv, lab] = (["grey", "rgb", "hsv", "lab"] as const).map((space) =>
     colorPlanes(pixels, space),
   );
-  const channels = new Map<string, Plane>();
-  for (const { name, bounds, apply } of filters) {
-    const plane = apply(grey);
-    const { values } = plane;
-    const [least, most] = bounds;
-    for (let at = 0; at < values.length; at++) values[at] = (values[at] - least) / (most - least);
-    channels.set(name, plane);
-  }
-  return { regions: regionsOf(lab, superpixels), grey, rgb, hsv, lab, channels };
+  return { regions: regionsOf(lab, superpixels), grey, rgb, hsv, lab, channels: filter(grey) };
 }

@@ -7,18 +7,28 @@ const DIRECTIONS = 8;
 /** Keeps logarithms and ratios calm where an image is flat or black. */
 const FLOOR = 0.002;
 
+/** The tangents between the directions of one quadrant. */
+const [FIRST, SECOND, THIRD, FOURTH] = [1, 3, 5, 7].map((step) => Math.tan((step * Math.PI) / 16));
+/** Two blocks ask for the same. */
+const known = new WeakMap<Regions, Float64Array[]>();
+
 /** The strength of edges in each of `DIRECTIONS`, the first being upright (Dalal and Triggs, 2005). */
 export function edgeDirections(regions: Regions, grey: Plane): Float64Array[] {
   const { count, ids, areas } = regions;
+  const earlier = known.get(regions);
+  if (earlier) return earlier;
   const [rightwards, downwards] = gradients(grey);
   const sums = Array.from({ length: DIRECTIONS }, () => new Float64Array(count));
   for (let at = 0; at < ids.length; at++) {
     const x = rightwards[at];
     const y = downwards[at];
-    const bin = Math.round((Math.atan2(y, x) / Math.PI + 1) * DIRECTIONS) % DIRECTIONS;
+    const slope = Math.abs(y / x);
+    const steps = +(slope > FIRST) + +(slope > SECOND) + +(slope > THIRD) + +(slope > FOURTH);
+    const bin = (steps * (1 - 2 * +(x * y < 0))) & (DIRECTIONS - 1);
     // The root keeps a few strong edges from drowning the faint ones.
     sums[bin][ids[at]] += Math.sqrt(Math.sqrt(x * x + y * y)) / areas[ids[at]];
   }
+  known.set(regions, sums);
   return sums;
 }
 

@@ -1,7 +1,7 @@
 import { parseOptions } from "@glossa/core";
 import * as v from "valibot";
 import type { Plane } from "./colors.js";
-import { gabor, gaborFactors, gaussian, sobel } from "./filters.js";
+import { gaborFactors, gaborPair, gaussian, sobel } from "./filters.js";
 
 /** Which filters to apply. An empty list, or `false`, leaves a kind out. */
 export interface ChannelOptions {
@@ -67,14 +67,44 @@ function gaborBound(frequency: number, angle: number): number {
 
 /** The Gabor, Gaussian and Sobel channels that the options ask for, in that order. */
 export function listChannels(options: ChannelOptions = {}): Channel[] {
+  return channelsOf(options, gaborPair);
+}
+
+/** Returns a function that applies all the channels, scaled to their bounds. Mirrored waves share work. */
+export function channelBank(options: ChannelOptions): (grey: Plane) => Map<string, Plane> {
+  const pairs = new Map<string, [Plane, Plane]>();
+  const channels = channelsOf(options, (grey, frequency, angle) => {
+    const pair = pairs.get(`${frequency} ${angle}`) ?? gaborPair(grey, frequency, angle);
+    pairs.set(`${frequency} ${angle}`, pair);
+    return pair;
+  });
+  return (grey) => {
+    const planes = new Map<string, Plane>();
+    const scaled = new Set<Plane>();
+    for (const { name, bounds, apply } of channels) {
+      const plane = apply(grey);
+      planes.set(name, plane);
+      if (scaled.has(plane)) continue;
+      scaled.add(plane);
+      const { values } = plane;
+      const factor = 1 / bounds[1];
+      for (let at = 0; at < values.length; at++) values[at] *= factor;
+    }
+    pairs.clear();
+    return planes;
+  };
+}
+
+function channelsOf(options: ChannelOptions, pairOf: typeof gaborPair): Channel[] {
   const { frequencies, angles, sigmas, sobel: hasSobel } = parseOptions(channelSchema, options);
   const waves = frequencies.flatMap((frequency) =>
     angles.map((degrees): Channel => {
-      const angle = (degrees * Math.PI) / 180;
+      const isMirrored = degrees % 180 > 90;
+      const angle = ((isMirrored ? 180 - (degrees % 180) : degrees % 180) * Math.PI) / 180;
       return {
         name: `gabor(${frequency}, ${degrees})`,
         bounds: [0, gaborBound(frequency, angle)],
-        apply: (grey) => gabor(grey, frequency, angle),
+        apply: (grey) => pairOf(grey, frequency, angle)[+isMirrored],
       };
     }),
   );

@@ -127,8 +127,11 @@ export function gaborFactors(frequency: number, angle: number): [Kernel, Kernel]
   });
 }
 
-/** The magnitude of the response to a wave of `frequency` cycles a pixel, `angle` from the x axis. */
-export function gabor(plane: Plane, frequency: number, angle: number): Plane {
+/**
+ * The magnitudes of the responses to a wave of `frequency` cycles a pixel, `angle` from the x axis,
+ * and to its mirror image, which is made of the same four products.
+ */
+export function gaborPair(plane: Plane, frequency: number, angle: number): [Plane, Plane] {
   const [alongX, alongY] = gaborFactors(frequency, angle);
   const none = new Float32Array(plane.values.length);
   // Along an axis, the other factor has no imaginary part.
@@ -139,11 +142,15 @@ export function gabor(plane: Plane, frequency: number, angle: number): Plane {
       half && matters(second) ? pass(half, second, mirrored).values : none,
     );
   });
-  const values = new Float32Array(none.length);
-  for (let at = 0; at < values.length; at++) {
-    const real = realReal[at] - imaginaryImaginary[at];
-    const imaginary = realImaginary[at] + imaginaryReal[at];
-    values[at] = Math.sqrt(real * real + imaginary * imaginary);
-  }
-  return { ...plane, values };
+  const magnitude = (sign: number): Plane => {
+    const values = new Float32Array(none.length);
+    for (let at = 0; at < values.length; at++) {
+      const real = realReal[at] - sign * imaginaryImaginary[at];
+      const imaginary = realImaginary[at] + sign * imaginaryReal[at];
+      values[at] = Math.sqrt(real * real + imaginary * imaginary);
+    }
+    return { ...plane, values };
+  };
+  const own = magnitude(1);
+  return [own, imaginaryImaginary === none ? own : magnitude(-1)];
 }

@@ -73,7 +73,17 @@ export function regionMeans(
   values: ArrayLike<number>,
 ): Float64Array {
   const sums = new Float64Array(count);
-  for (let at = 0; at < ids.length; at++) sums[ids[at]] += values[at];
+  // A run of one region is summed in a register.
+  let [id, run] = [ids[0], 0];
+  for (let at = 0; at < ids.length; at++) {
+    if (ids[at] !== id) {
+      sums[id] += run;
+      id = ids[at];
+      run = 0;
+    }
+    run += values[at];
+  }
+  sums[id] += run;
   return sums.map((sum, id) => sum / areas[id]);
 }
 

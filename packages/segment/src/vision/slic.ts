@@ -16,7 +16,11 @@ function assign(
   const [{ width, height, values: light }, { values: green }, { values: blue }] = lab;
   const distances = new Float32Array(owners.length).fill(Infinity);
   for (let own = 0; own * FIELDS < centres.length; own++) {
-    const [centreX, centreY, l, a, b] = centres.subarray(own * FIELDS, (own + 1) * FIELDS);
+    const centreX = centres[own * FIELDS];
+    const centreY = centres[own * FIELDS + 1];
+    const l = centres[own * FIELDS + 2];
+    const a = centres[own * FIELDS + 3];
+    const b = centres[own * FIELDS + 4];
     const left = Math.max(0, Math.ceil(centreX - reach)) | 0;
     const right = Math.min(width - 1, centreX + reach) | 0;
     const bottom = Math.min(height - 1, centreY + reach) | 0;
