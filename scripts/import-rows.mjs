@@ -12,7 +12,9 @@ const ROWS = [
   ["transformer"],
   ["classify", "topics", "dialogue", "linear-qe", "segment"],
   ["automl"],
-  ["cli", "playground", "examples"],
+  ["server"],
+  ["playground"],
+  ["cli", "examples"],
 ];
 
 const rowOf = (name) => ROWS.findIndex((row) => row.some((each) => name === `@glossa/${each}`));

@@ -20,6 +20,8 @@ test.for([
   { source: '// import "@glossa/classify";\nconst code = \'import "@glossa/classify"\';' },
   { name: "tensors", uses: ["@tensorflow/tfjs-core"], source: 'import "@tensorflow/tfjs-core";' },
   { file: "test/a.test.ts", source: 'import "vitest"; import "../../../test-support/a.js";' },
+  { name: "server", uses: ["@glossa/automl"] },
+  { name: "cli", uses: ["@glossa/server", "@glossa/playground"] },
 ])("allows %j", (workspace) => {
   expect(check(workspace)).toEqual([]);
 });
@@ -34,6 +36,7 @@ test.for([
   [{ source: 'require("../../core/src/errors.js");' }, "outside the package"],
   [{ source: 'import "@glossa/data";' }, "package.json does not list it"],
   [{ file: "test/a.test.ts", source: 'import "../../core/src/a.js";' }, "outside the package"],
+  [{ name: "server", uses: ["@glossa/playground"] }, "its row, 7, is not below row 6"],
   [{ name: "novel" }, "has no row"],
 ])("refuses %j", ([workspace, problem]) => {
   expect(check(workspace)).toEqual([expect.stringContaining(problem)]);
