@@ -21,9 +21,11 @@ export function encoderFolder(context: TestContext): string {
   return resource(context, "GLOSSA_ENCODER");
 }
 
-/** An empty folder that is removed when the running test ends. */
-export function scratchFolder(): string {
+/** An empty folder that is removed when the running test ends. Concurrent tests pass their context. */
+export function scratchFolder(
+  context: Pick<TestContext, "onTestFinished"> = { onTestFinished },
+): string {
   const folder = mkdtempSync(join(tmpdir(), "glossa-test-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  context.onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }

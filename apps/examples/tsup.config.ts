@@ -2,8 +2,16 @@ import { library } from "../../tsup.base.js";
 
 export default {
   ...library,
-  entry: ["src/spam.ts", "src/cambridge.ts"],
+  entry: [
+    "spam",
+    "cambridge",
+    "review-insights",
+    "support-bot",
+    "translation-check",
+    "custom-attention",
+  ].map((name) => `src/${name}.ts`),
   format: ["esm"],
+  external: [/^@glossa\//],
   dts: false,
   shims: false,
 };

@@ -1,5 +1,4 @@
 // Runs the examples in the documentation as a reader would, but never against the hub.
-import { spawnSync } from "node:child_process";
 import {
   existsSync,
   mkdirSync,
@@ -10,10 +9,13 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { writeCoasts } from "../../../packages/segment/test/fixtures/coasts.js";
 import { encoderFolder, scratchFolder } from "../../../test-support/resources.js";
+import { run } from "./run.js";
 import { ticketFile } from "./tickets.js";
+
+vi.setConfig({ maxConcurrency: 2 });
 
 const root = fileURLToPath(new URL("../../..", import.meta.url));
 const list = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
@@ -30,34 +32,29 @@ function blocksOf(page, language) {
 }
 
 /** An empty working folder, inside one from which `@glossa/*` resolve. */
-function emptyFolder() {
-  const outer = scratchFolder();
+function emptyFolder(context) {
+  const outer = scratchFolder(context);
   symlinkSync(join(root, "apps/examples/node_modules"), join(outer, "node_modules"), "junction");
   mkdirSync(join(outer, "work"));
   return join(outer, "work");
 }
 
-function expectToRun(context, cwd, command, args) {
+async function expectToRun(context, cwd, command, args) {
   const env = { ...process.env, HF_HUB_OFFLINE: "1", HF_HOME: join(cwd, "../hub") };
   Object.assign(env, { HF_HUB_CACHE: env.HF_HOME, NODE: process.execPath, ROOT: root });
-  const { status, stderr } = spawnSync(command, args, {
-    cwd,
-    env,
-    encoding: "utf8",
-    timeout: 170_000,
-  });
+  const { status, stderr } = await run(command, args, { cwd, env });
   // An example shows that it needs the encoder by failing for want of it.
   if (status !== 0 && /HF_HUB_OFFLINE|GLOSSA_ENCODER/.test(stderr)) encoderFolder(context);
   expect(status, `${args.at(-1)}\n${stderr}`).toBe(0);
 }
 
-describe("JavaScript", () => {
+describe.concurrent("JavaScript", () => {
   for (const page of pages) {
     for (const { code, line } of blocksOf(page, "js")) {
-      test(`${page}:${line}`, (context) => {
-        const folder = emptyFolder();
+      test(`${page}:${line}`, async (context) => {
+        const folder = emptyFolder(context);
         writeFileSync(join(folder, "../example.mjs"), code);
-        expectToRun(context, folder, process.execPath, ["../example.mjs"]);
+        await expectToRun(context, folder, process.execPath, ["../example.mjs"]);
       });
     }
   }
@@ -67,14 +64,14 @@ const DEFINITIONS = `set -o pipefail
 glossa() { "$NODE" "$ROOT/apps/cli/bin/glossa.js" "$@"; }
 npx() { "$@"; }`;
 
-describe("commands, in the order of their page", () => {
+describe.concurrent("commands, in the order of their page", () => {
   for (const page of pages.filter((each) => ["README.md", "docs/cli.md"].includes(each))) {
     const lines = blocksOf(page, "sh")
       .flatMap(({ code }) => code.replace(/\\\r?\n/g, " ").split(/\r?\n/))
       .filter((line) => /(^|\| *)(npx )?glossa /.test(line));
     if (lines.length === 0) continue;
     test(page, async (context) => {
-      const folder = emptyFolder();
+      const folder = emptyFolder(context);
       await writeCoasts(join(folder, "photos"), 3, { width: 24, height: 16 });
       for (const line of lines) {
         for (const [name] of line.matchAll(
@@ -84,7 +81,7 @@ describe("commands, in the order of their page", () => {
           mkdirSync(dirname(path), { recursive: true });
           if (!existsSync(path)) writeFileSync(path, ticketFile(name));
         }
-        expectToRun(context, folder, "bash", ["-c", `${DEFINITIONS}\n${line}`]);
+        await expectToRun(context, folder, "bash", ["-c", `${DEFINITIONS}\n${line}`]);
       }
     });
   }
