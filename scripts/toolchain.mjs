@@ -21,13 +21,24 @@ export function packageFolders(workspace = root) {
     .filter((folder) => existsSync(join(workspace, folder, "package.json")));
 }
 
-const pnpm = readManifest(root).packageManager.split("+")[0];
-const pnpmHome = join(root, ".cache", pnpm.replace("@", "-"));
+/** The packages that go to npm, each as `{ folder, manifest }`. */
+export function publicPackages(workspace = root) {
+  return packageFolders(workspace)
+    .map((folder) => join(workspace, folder))
+    .map((folder) => ({ folder, manifest: readManifest(folder) }))
+    .filter(({ manifest }) => !manifest.private);
+}
+
+const pinnedPnpm = readManifest(root).packageManager.split("+")[0];
+const homeOf = (spec) => join(root, ".cache", spec.replace("@", "-"));
+const pnpmHome = homeOf(pinnedPnpm);
 
 // Windows spells it `Path`, and of two spellings a child would get either.
 const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
-const environment = {
-  ...process.env,
+// An npm that is installing this repository passes on where to, which must not steer our installs.
+const DESTINATION = /^npm_config_(global|location|omit|production|workspaces?)$/i;
+export const environment = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !DESTINATION.test(name))),
   // turbo runs each package's script with the pnpm that it finds here.
   [pathName]: [join(pnpmHome, "node_modules", ".bin"), process.env[pathName]].join(delimiter),
   TURBO_TELEMETRY_DISABLED: "1",
@@ -38,12 +49,15 @@ const environment = {
 /** Standard output is kept for the results of `glossa`, and standard input for its rows. */
 export const ASIDE = ["ignore", process.stderr, "inherit"];
 
-/** Runs a program and gives its exit status. `onLine` is told each line that it prints. */
+/**
+ * Runs a program and gives its exit status. `onLine` is told each line that it prints, and
+ * whether to standard error.
+ */
 export function run(command, args, { onLine, ...options } = {}) {
   const stdio = onLine ? ["ignore", "pipe", "pipe"] : "inherit";
   const child = spawn(command, args, { cwd: root, env: environment, stdio, ...options });
   for (const input of onLine ? [child.stdout, child.stderr] : []) {
-    createInterface({ input }).on("line", onLine);
+    createInterface({ input }).on("line", (line) => onLine(line, input === child.stderr));
   }
   // The child decides what a signal means: `glossa train` saves its model first.
   let interruption;
@@ -83,12 +97,31 @@ export async function must(what, step) {
   process.exit(status);
 }
 
-function npm(args) {
+export function npm(args, options) {
   const script = [
     process.env.npm_execpath,
     join(dirname(process.execPath), "node_modules/npm/bin/npm-cli.js"),
   ].find((path) => path?.endsWith("npm-cli.js") && existsSync(path));
-  return script ? node([script, ...args], { stdio: ASIDE }) : run("npm", args, { stdio: ASIDE });
+  return script ? node([script, ...args], options) : run("npm", args, options);
+}
+
+export function pnpm(args, options) {
+  const unattended = ["--config.confirmModulesPurge=false", "--config.update-notifier=false"];
+  return tool("pnpm", [...unattended, ...args], { from: pnpmHome, ...options });
+}
+
+/** What a program prints. `start` is given the options to run it with; a failure throws. */
+export async function outputOf(start) {
+  const printed = [];
+  const all = [];
+  const status = await start({
+    onLine(line, isError) {
+      all.push(line);
+      if (!isError) printed.push(line);
+    },
+  });
+  if (status !== 0) throw new Error([...all, `Exit status ${status}.`].join("\n"));
+  return printed.join("\n");
 }
 
 /** Runs a step unless it has already succeeded with the same `key`. */
@@ -99,20 +132,27 @@ async function once(stamp, key, what, step) {
   writeFileSync(stamp, key);
 }
 
-export async function install() {
-  await once(join(pnpmHome, "fetched"), pnpm, `Fetching ${pnpm}`, () => {
+/** Installs `NAME@VERSION` into a folder of `.cache`, unless it is there, and gives that folder. */
+export async function fetchTool(spec) {
+  const home = homeOf(spec);
+  await once(join(home, "fetched"), spec, `Fetching ${spec}`, () => {
     const quietly = ["--no-audit", "--no-fund", "--no-update-notifier", "--loglevel=error"];
-    return npm(["install", "--prefix", pnpmHome, "--ignore-scripts", ...quietly, pnpm]);
+    const args = ["install", "--prefix", home, "--ignore-scripts", ...quietly, spec];
+    return npm(args, { stdio: ASIDE });
   });
+  return home;
+}
+
+/** Installs the dependencies of the packages that pnpm's `filters` select, or of all. */
+export async function install(filters = []) {
+  await fetchTool(pinnedPnpm);
   const hash = createHash("sha256").update(`${root} ${process.platform} ${process.arch}`);
   const manifests = [".", ...packageFolders()].map((folder) => `${folder}/package.json`);
   for (const file of ["pnpm-lock.yaml", "pnpm-workspace.yaml", ...manifests]) {
     hash.update(readFileSync(join(root, file)));
   }
   const stamp = join(root, "node_modules", ".installed");
-  await once(stamp, hash.digest("hex"), "Installing dependencies", () => {
-    const unattended = ["--config.confirmModulesPurge=false", "--config.update-notifier=false"];
-    const args = ["install", "--frozen-lockfile", "--prod=false", ...unattended];
-    return tool("pnpm", args, { from: pnpmHome, stdio: ASIDE });
-  });
+  await once(stamp, hash.update(filters.join()).digest("hex"), "Installing dependencies", () =>
+    pnpm(["install", "--frozen-lockfile", "--prod=false", ...filters], { stdio: ASIDE }),
+  );
 }

@@ -1,29 +1,9 @@
 // The root's npm scripts. Each works on a fresh clone that has only Node and npm.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { build, buildPackages, turbo } from "./build.mjs";
 import { TestTally } from "./test-tally.mjs";
-import { ASIDE, install, must, node, root, run, tool } from "./toolchain.mjs";
-
-function turbo(args, options) {
-  return tool("turbo", ["run", "--concurrency=100%", ...args], options);
-}
-
-function buildKernels() {
-  const script = "packages/tensors/scripts/build-native.mjs";
-  return must("Building the kernels", node([script], { stdio: ASIDE }));
-}
-
-async function build(args = []) {
-  await buildKernels();
-  console.error("Building the packages...");
-  const log = [];
-  const status = await turbo(["build", "--output-logs=errors-only", ...args], {
-    onLine: (line) => log.push(line),
-  });
-  if (status !== 0) console.error(log.join("\n"));
-  await must("Building the packages", status);
-  return 0;
-}
+import { install, node, root, run, tool } from "./toolchain.mjs";
 
 async function start(args) {
   await build();
@@ -61,11 +41,18 @@ function cargo(...args) {
   return process.env.GLOSSA_REQUIRE_NATIVE ? 1 : 0;
 }
 
+async function api(args) {
+  await buildPackages();
+  const { main } = await import("./api/listings.mjs");
+  return main(args);
+}
+
 async function lint() {
   const checks = {
     Biome: () => tool("@biomejs/biome", ["check", "--error-on-warnings", "."]),
     "import rows": importRows,
     tsc: () => turbo(["typecheck", "--continue", "--output-logs=errors-only"]),
+    "API listings": () => api(["--check"]),
     rustfmt: () => cargo("fmt", "--check"),
     clippy: () => cargo("clippy", "--locked", "--all-targets", "--", "-D", "warnings"),
   };
@@ -83,7 +70,28 @@ async function bench(args) {
   return node(["benchmarks/run.mjs", ...args]);
 }
 
-const commands = { start, test, build, lint, bench };
+/** Loaded late, because these import packages that a fresh clone lacks. */
+function packaging(script) {
+  return async (args) => {
+    const { main } = await import(`./packaging/${script}.mjs`);
+    return main(args).catch((error) => {
+      console.error(error.message);
+      return 1;
+    });
+  };
+}
+
+const commands = {
+  start,
+  test,
+  build,
+  lint,
+  bench,
+  api,
+  pack: packaging("pack"),
+  "check:packages": packaging("check"),
+  release: packaging("publish"),
+};
 const [name, ...args] = process.argv.slice(2);
 if (Object.hasOwn(commands, name)) {
   await install();

@@ -68,6 +68,12 @@ export interface Addon {
   sumOfSquares(values: Floats): number;
 }
 
+/** The endings of a system's packages; see `scripts/platform-packages.mjs`. */
+const ABIS: Partial<Record<NodeJS.Platform, string[]>> = {
+  linux: ["-gnu", "-musl"],
+  win32: ["-msvc"],
+};
+
 /** Loads the binary built in this package's `native` folder, or else the platform's package. */
 export function loadAddon(): Addon {
   const require = createRequire(import.meta.url);
@@ -75,10 +81,14 @@ export function loadAddon(): Addon {
   const root = dirname(require.resolve("@glossa/tensors/package.json"));
   const local = join(root, "native", `glossa.${platform}.node`);
   if (existsSync(local)) return require(local);
-  try {
-    return require(`@glossa/tensors-${platform}`);
-  } catch (error) {
-    const missing = (error as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND";
-    throw missing ? new Error(`there is no native binary for ${platform}`) : error;
+  let failure: unknown;
+  // Some installers fetch the packages of both C libraries, of which only one will load.
+  for (const abi of ABIS[process.platform] ?? [""]) {
+    try {
+      return require(`@glossa/tensors-${platform}${abi}`);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") failure ??= error;
+    }
   }
+  throw failure ?? new Error(`there is no native binary for ${platform}`);
 }
