@@ -1,4 +1,6 @@
 export { AutoMl, type AutoMlOptions, type SearchOptions } from "./auto-ml.js";
+export { Cluster, type SharedModel, type StoredStudy } from "./cluster/cluster.js";
+export { type JobRecord, runWorker, type WorkerOptions } from "./cluster/worker.js";
 export { EvolvedModel } from "./evolved/evolved-model.js";
 export type { EvolvedFindings } from "./evolved/findings.js";
 export type { EvolvedLoadOptions, EvolvedModelOptions } from "./evolved/options.js";

@@ -5,6 +5,16 @@ import { join, resolve } from "node:path";
 import type { Study } from "./study.js";
 import { digestOf } from "./validation.js";
 
+/** The numbers of the trials that have ended and are not the best. */
+export async function losersOf(study: Pick<Study, "trials" | "best">): Promise<number[]> {
+  // In this order, a trial that ends in between cannot be taken for a loser.
+  const trials = await study.trials();
+  const best = await study.best();
+  return trials.flatMap(({ number, state }) =>
+    state === "running" || state === "waiting" || number === best?.number ? [] : number,
+  );
+}
+
 /** Each model has a folder of its own, so that no process can replace a better one than its own. */
 export class KeptModels {
   private constructor(
@@ -21,15 +31,10 @@ export class KeptModels {
     return join(this.root, `trial-${number}`);
   }
 
-  /** Removes the models of the trials that have ended and are not the best. */
   async sweep(study: Pick<Study, "trials" | "best">): Promise<void> {
     const present = new Set(await readdir(this.root).catch(() => []));
-    // In this order, a trial that ends in between cannot be taken for a loser.
-    const trials = await study.trials();
-    const best = await study.best();
-    for (const { number, state } of trials) {
-      const mayWin = state === "running" || state === "waiting" || number === best?.number;
-      if (mayWin || !present.has(`trial-${number}`)) continue;
+    for (const number of await losersOf(study)) {
+      if (!present.has(`trial-${number}`)) continue;
       await rm(this.folderOf(number), { recursive: true, force: true });
     }
   }

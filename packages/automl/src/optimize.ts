@@ -9,6 +9,7 @@ import {
 } from "@glossa/core";
 import * as v from "valibot";
 import type { History, TrialRecord } from "./history.js";
+import { Lanes } from "./lanes.js";
 import { invalidOption, type Space } from "./space.js";
 import type { Trial } from "./study.js";
 
@@ -27,6 +28,8 @@ export interface OptimizeOptions<Own extends Space = Space> extends Supervision 
   timeLimit?: number;
   /** No further trial starts once this has fired. */
   stopSignal?: AbortSignal;
+  /** How many trials of an async objective run at once, or a function that tells. Default 1. */
+  concurrency?: number | (() => number);
   /** Called with each trial of this call, once its end is stored. */
   onTrial?: (trial: TrialRecord<Own>) => unknown;
 }
@@ -37,6 +40,12 @@ export const optimizeSchema = v.strictObject({
   totalTrials: v.optional(option.wholeNumber(0)),
   timeLimit: v.optional(option.positive),
   stopSignal: v.optional(option.signal),
+  concurrency: v.optional(
+    v.lazy((given) =>
+      typeof given === "function" ? v.custom<() => number>(Boolean) : option.wholeNumber(1),
+    ),
+    1,
+  ),
   onTrial: v.optional(option.callback<never>()),
 });
 
@@ -63,14 +72,13 @@ export async function optimize<Own extends Space>(
   if (typeof objective !== "function") throw invalidOption("The objective must be a function.");
   const settings = parseOptions(optimizeSchema, options);
   const { trials = Infinity, totalTrials = Infinity, timeLimit = Infinity } = settings;
-  const { signal, stopSignal, onProgress, onWarning } = settings;
+  const { signal, stopSignal, onProgress, onWarning, concurrency } = settings;
   const { history } = source;
   const deadline = performance.now() + 1000 * timeLimit;
-  for (let completed = 1; completed <= trials; completed++) {
-    await breathe(signal);
-    if (stopSignal?.aborted || performance.now() >= deadline) return;
-    const trial = await source.ask(totalTrials);
-    if (!trial) return;
+  const lanes = new Lanes(typeof concurrency === "number" ? () => concurrency : concurrency);
+  let [started, completed] = [0, 0];
+
+  const run = async (trial: Trial<Own>) => {
     const outcome = await outcomeOf(objective, trial);
     // An objective that the signal cut short says nothing about its parameters.
     if (signal?.aborted) await source.release(trial);
@@ -81,12 +89,26 @@ export async function optimize<Own extends Space>(
       onWarning?.({ code: "TRIAL_FAILED", message });
     }
     await options?.onTrial?.(record);
-    const total = Math.min(trials, completed + Math.max(0, totalTrials - history.trials.length));
+    const total = Math.min(trials, started + Math.max(0, totalTrials - history.trials.length));
     onProgress?.({
       stage: "Searching",
-      completed,
+      completed: ++completed,
       total: Number.isFinite(total) ? total : undefined,
       detail: history.best && `best ${history.best.value?.toPrecision(4)}`,
     });
+  };
+
+  try {
+    while (started < trials) {
+      await lanes.vacancy();
+      await breathe(signal);
+      if (lanes.hasFailed || stopSignal?.aborted || performance.now() >= deadline) return;
+      const trial = await source.ask(totalTrials);
+      if (!trial) return;
+      started++;
+      lanes.start(() => run(trial));
+    }
+  } finally {
+    await lanes.end();
   }
 }

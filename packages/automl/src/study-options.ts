@@ -1,14 +1,17 @@
 import { option } from "@glossa/core";
 import * as v from "valibot";
+import { databaseOption } from "./cluster/address.js";
 import type { Halving } from "./halving.js";
 import { type Sampler, samplers } from "./samplers/propose.js";
-import type { Space } from "./space.js";
+import { invalidOption, type Space } from "./space.js";
 
 /** Where a study is kept, and how it picks its trials. */
 export interface SharedOptions {
   /** A SQLite file, which is made if it is absent. Default: the study stays in memory. */
   file?: string;
-  /** Tells the studies of one file apart. Default `study`. */
+  /** In place of a file: a PostgreSQL database, such as `postgres://user@host/name`. */
+  database?: string;
+  /** Tells the studies of one file or database apart. Default `study`. */
   name?: string;
   /** Default `tpe`. */
   sampler?: Sampler;
@@ -26,9 +29,20 @@ export interface StudyOptions<Own extends Space = Space> extends SharedOptions {
   context?: string;
 }
 
+/** It throws by itself, since a schema's complaint would repeat a URL's password. */
+function refuseUrl(file: string): true {
+  if (!/^postgres(ql)?:\/\//i.test(file)) return true;
+  throw invalidOption('The option "file" is a path; give a URL as "database".');
+}
+
+export function requireOnePlace({ file, database }: SharedOptions): void {
+  if (file && database) throw invalidOption('Give either "file" or "database", not both.');
+}
+
 export const sharedEntries = {
   space: v.unknown(),
-  file: v.optional(v.pipe(v.string(), v.nonEmpty("must be a path"))),
+  file: v.optional(v.pipe(v.string(), v.nonEmpty("must be a path"), v.check(refuseUrl))),
+  database: v.optional(databaseOption),
   name: v.optional(
     v.pipe(
       v.string(),

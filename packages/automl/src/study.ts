@@ -1,5 +1,6 @@
 import { GlossaError, messageOf, parseOptions } from "@glossa/core";
 import { axesOf, requireFinite } from "./axis.js";
+import { Database } from "./cluster/database.js";
 import { fallsBehind } from "./halving.js";
 import { type Entry, History, isOpen, type TrialRecord, type TrialState } from "./history.js";
 import { Journal } from "./journal.js";
@@ -7,9 +8,15 @@ import { BEAT_MILLISECONDS, isAbandoned, newWorker } from "./liveness.js";
 import { type Objective, type OptimizeOptions, optimize } from "./optimize.js";
 import { propose } from "./samplers/propose.js";
 import { type Params, parametersOf, type Space } from "./space.js";
+import { postgresStorage } from "./storage/postgres.js";
 import { sqliteStorage } from "./storage/sqlite.js";
 import { memoryStorage, type Storage } from "./storage/storage.js";
-import { type StudyOptions, type StudySettings, studySchema } from "./study-options.js";
+import {
+  requireOnePlace,
+  type StudyOptions,
+  type StudySettings,
+  studySchema,
+} from "./study-options.js";
 import { reportOf } from "./study-report.js";
 
 /** Parameters to try. */
@@ -72,7 +79,7 @@ export class Study<Own extends Space = Space> {
     return this.history.recordOf(this.#trial(number));
   }
 
-  /** Runs trials one after another until a limit is reached, and returns the study's best. */
+  /** Runs trials until a limit is reached, and returns the study's best. */
   async optimize(
     objective: Objective<Own>,
     options: OptimizeOptions<Own> = {},
@@ -197,6 +204,7 @@ export async function openStudyIn<const Own extends Space>(
   options: StudyOptions<Own>,
 ): Promise<Study<Own>> {
   const settings = parseOptions(studySchema, options);
+  requireOnePlace(settings);
   const { name, direction, context } = settings;
   // By name, so that the order in which they are written does not matter.
   const space = parametersOf(settings.space).sort(([a], [b]) => (a < b ? -1 : 1));
@@ -212,9 +220,14 @@ export async function openStudyIn<const Own extends Space>(
   return new Study(journal, history, settings);
 }
 
-/** Starts a study, or resumes the one of this `name` in `file`. */
+async function storageOf({ file, database }: StudySettings): Promise<Storage> {
+  if (database) return postgresStorage(await Database.open(database));
+  return file ? sqliteStorage(file) : memoryStorage();
+}
+
+/** Starts a study, or resumes the one of this `name` in `file` or `database`. */
 export function openStudy<const Own extends Space>(
   options: StudyOptions<Own>,
 ): Promise<Study<Own>> {
-  return openStudyIn(({ file }) => (file ? sqliteStorage(file) : memoryStorage()), options);
+  return openStudyIn(storageOf, options);
 }

@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { GlossaError, messageOf } from "@glossa/core";
 import type Libsql from "libsql";
-import type { Storage } from "./storage.js";
+import { entriesOf, type Row, type Storage } from "./storage.js";
 
 /** "Glos" in ASCII. */
 const APPLICATION_ID = 0x476c6f73;
@@ -20,8 +20,6 @@ FROM pragma_application_id`;
 const READ = `SELECT position, entry FROM journal
 WHERE study = ? AND position >= ? ORDER BY position`;
 const APPEND = "INSERT INTO journal VALUES (?, ?, ?) ON CONFLICT DO NOTHING";
-
-type Row = { position: number; entry: string };
 
 function failure(file: string, cause: unknown): GlossaError {
   if (cause instanceof GlossaError) return cause;
@@ -65,13 +63,6 @@ function claimFile(database: Libsql.Database, file: string): void {
   } finally {
     if (database.inTransaction) database.exec("ROLLBACK");
   }
-}
-
-function entriesOf(rows: Row[], from: number, file: string): string[] {
-  const gap = rows.findIndex(({ position }, at) => position !== from + at);
-  if (gap < 0) return rows.map(({ entry }) => entry);
-  const details = { file, remedy: "Restore the file, or start a study of another name." };
-  throw new GlossaError("STUDY_DAMAGED", `Entry ${from + gap} of the study is missing.`, details);
 }
 
 async function connect(file: string): Promise<Libsql.Database> {

@@ -1,3 +1,5 @@
+import { GlossaError } from "@glossa/core";
+
 /**
  * Keeps, for each study, a journal that only grows. Since just one writer can take each position,
  * every decision is made on the whole journal, and a storage need know nothing of trials.
@@ -10,6 +12,16 @@ export interface Storage {
   /** Adds an entry durably at the journal's end, unless another has taken `position` first. */
   append(study: string, position: number, entry: string): Promise<boolean>;
   close(): Promise<void>;
+}
+
+export type Row = { position: number; entry: string };
+
+/** The entries of rows that must run from position `from` without a gap. */
+export function entriesOf(rows: Row[], from: number, file: string): string[] {
+  const gap = rows.findIndex(({ position }, at) => position !== from + at);
+  if (gap < 0) return rows.map(({ entry }) => entry);
+  const details = { file, remedy: "Restore it from a backup, or start a study of another name." };
+  throw new GlossaError("STUDY_DAMAGED", `Entry ${from + gap} of the study is missing.`, details);
 }
 
 export function memoryStorage(): Storage {

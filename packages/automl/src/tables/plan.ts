@@ -2,6 +2,7 @@
 import { GlossaError, option, type Supervision } from "@glossa/core";
 import { type Attribute, DataTable, type TableValue } from "@glossa/data";
 import * as v from "valibot";
+import { databaseOption } from "../cluster/address.js";
 import { invalidOption } from "../space.js";
 import { digestOf } from "../validation.js";
 import { type Channel, channelsOf, columnOf } from "./channels.js";
@@ -23,6 +24,8 @@ export interface TableModelOptions extends PartOptions {
   validation?: DataTable;
   /** Default 0. */
   seed?: number;
+  /** The URL of a PostgreSQL database, whose workers are to do the training. Default: none. */
+  database?: string;
 }
 
 export interface SplitModelOptions extends TableModelOptions {
@@ -45,6 +48,7 @@ export const tableSchema = v.strictObject({
   timeLimit: v.optional(option.positive, 60),
   validation: v.optional(table),
   seed: v.optional(option.seed, 0),
+  database: v.optional(databaseOption),
   ...partSchema.entries,
 });
 export const splitSchema = v.strictObject({

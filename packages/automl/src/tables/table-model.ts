@@ -7,6 +7,7 @@ import {
 } from "@glossa/core";
 import type { DataTable } from "@glossa/data";
 import * as v from "valibot";
+import { Submitter } from "../cluster/submitter.js";
 import { channelsOf, columnOf, selectRows, type TableRows } from "./channels.js";
 import {
   assemble,
@@ -43,12 +44,25 @@ const predictSchema = v.strictObject({
   ...option.supervision,
 });
 
-async function trainAll(table: DataTable, settings: Settings): Promise<Contents> {
-  const { signal, stopSignal, onProgress, onWarning } = settings;
-  const parts: TrainedPart[] = [];
-  for (const job of planJobs(table, settings)) {
-    parts.push(await trainPart(job, { signal, stopSignal, onProgress, onWarning }));
+async function trainOnWorkers(jobs: PartJob[], database: string, options: PartOptions) {
+  const { signal, stopSignal, onProgress, onWarning } = options;
+  const submitter = await Submitter.connect(database);
+  try {
+    return await submitter.map(jobs, { signal, onProgress, stage: "Parts" }, (job, signal) =>
+      submitter.run({ kind: "part", job }, { signal, stopSignal, onWarning }),
+    );
+  } finally {
+    await submitter.close();
   }
+}
+
+async function trainAll(table: DataTable, settings: Settings): Promise<Contents> {
+  const { database, signal, stopSignal, onProgress, onWarning } = settings;
+  const options = { signal, stopSignal, onProgress, onWarning };
+  const jobs = planJobs(table, settings);
+  if (database) return assemble(await trainOnWorkers(jobs, database, options));
+  const parts: TrainedPart[] = [];
+  for (const job of jobs) parts.push(await trainPart(job, options));
   return assemble(parts);
 }
 
@@ -160,7 +174,7 @@ export class SplitModel extends TablePredictor {
     this.values = contents.parts.map(([value]) => value);
   }
 
-  /** Plans the parts, trains one after another, and assembles them. */
+  /** Plans the parts, trains them here or on workers, and assembles them. */
   static async train(table: DataTable, options: SplitModelOptions): Promise<SplitModel> {
     return new SplitModel(await trainAll(table, parseOptions(splitSchema, options)));
   }
