@@ -159,6 +159,9 @@ importers:
       '@glossa/dialogue':
         specifier: workspace:^
         version: link:../../packages/dialogue
+      '@glossa/linear-qe':
+        specifier: workspace:^
+        version: link:../../packages/linear-qe
       '@glossa/server':
         specifier: workspace:^
         version: link:../../packages/server
