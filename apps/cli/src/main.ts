@@ -10,10 +10,13 @@ import { evaluate } from "./commands/evaluate.js";
 import { predict } from "./commands/predict.js";
 import { qe } from "./commands/qe.js";
 import { segment } from "./commands/segment.js";
+import { studies } from "./commands/studies.js";
 import { suggest } from "./commands/suggest.js";
 import { tokenize } from "./commands/tokenize.js";
 import { topics } from "./commands/topics.js";
 import { train } from "./commands/train.js";
+import { worker } from "./commands/worker.js";
+import { withoutDatabaseUrls } from "./database-flag.js";
 import { reportFailure } from "./failure.js";
 import { addOutputFlags, type OutputFlags } from "./flags.js";
 import { flush } from "./output.js";
@@ -24,7 +27,9 @@ const manifest = readFileSync(new URL("../package.json", import.meta.url), "utf8
 const program = new Command("glossa")
   .description("Train and run language models, with no Python.")
   .version(JSON.parse(manifest).version)
-  .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
+  .configureOutput({
+    outputError: (message, write) => write(printableLines(withoutDatabaseUrls(message))),
+  })
   .configureHelp({ showGlobalOptions: true })
   .exitOverride()
   .hook("preAction", () => {
@@ -53,6 +58,8 @@ for (const command of [
   segment,
   embed,
   tokenize,
+  worker,
+  studies,
   report,
   encrypt,
   decrypt,

@@ -4,6 +4,7 @@ import { SplitModel, TableModel, type TableModelOptions } from "@glossa/automl";
 import { identifyModelFolder } from "@glossa/core";
 import { type DataTable, readArff } from "@glossa/data";
 import type { Command } from "commander";
+import type { DatabaseFlags } from "./database-flag.js";
 import { type FileFlags, flagOf, type OutputFlags } from "./flags.js";
 import { stopOnInterrupt } from "./interruption.js";
 import { requireFlagsToSuit } from "./model-loading.js";
@@ -15,7 +16,7 @@ import { status } from "./status.js";
 import type { TableFlags } from "./table-flags.js";
 import { count, duration, facts, nameOf, percent, printable } from "./terminal.js";
 
-interface Flags extends FileFlags, OutputFlags, PassphraseFlags, TableFlags {
+interface Flags extends FileFlags, OutputFlags, PassphraseFlags, TableFlags, DatabaseFlags {
   method?: string;
   time?: number;
   seed?: number;
@@ -26,7 +27,7 @@ interface Flags extends FileFlags, OutputFlags, PassphraseFlags, TableFlags {
 /** Those of the device and the encoder are let through, so that a script can give them to every call. */
 const ACCEPTED = new Set([
   ...["out", "time", "seed", "validation", "label", "attributes", "learner", "split", "threshold"],
-  ...["encoding", "encrypt", "passphraseFile", "json", "quiet", "debug", "scores"],
+  ...["encoding", "encrypt", "passphraseFile", "json", "quiet", "debug", "scores", "database"],
   ...["device", "threads", "precision", "encoder"],
 ]);
 
@@ -78,6 +79,7 @@ export async function trainTable(
     learner: flags.learner ?? (flags.method === "linear" ? "linear" : undefined),
     timeLimit: flags.time,
     seed,
+    database: flags.database,
     validation: validation === undefined ? undefined : await readTable(validation, flags),
     stopSignal: stopOnInterrupt(() => true),
     ...status.supervision,

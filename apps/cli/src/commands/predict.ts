@@ -1,6 +1,7 @@
-import type { AnyModel, Detailed, DocumentModel, PredictOptions } from "@glossa/classify";
+import type { AnyModel, Detailed, Document, DocumentModel, PredictOptions } from "@glossa/classify";
 import type { DeviceOptions } from "@glossa/tensors";
 import { Command } from "commander";
+import { addDatabaseFlag, type DatabaseFlags, refuseDatabase } from "../database-flag.js";
 import { documentsOf, located, placeOf, type Records } from "../documents.js";
 import {
   acceptSeed,
@@ -21,13 +22,20 @@ import {
   predictionDisplay,
   UNSURE,
 } from "../prediction-display.js";
-import { answerAll, answerRows, readingOf, type TextRow } from "../rows.js";
+import { answerAll, readingOf, type TextRow } from "../rows.js";
+import type { Workers } from "../shards.js";
 import { status } from "../status.js";
 import { holdsTableModel } from "../table-flags.js";
 import { columnsOf } from "../terminal.js";
 import { holdsTopicModel, predictTopics } from "../topic-models.js";
 
-interface Flags extends FileFlags, OutputFlags, DeviceOptions, PassphraseFlags, PredictOptions {
+interface Flags
+  extends FileFlags,
+    OutputFlags,
+    DeviceOptions,
+    PassphraseFlags,
+    DatabaseFlags,
+    PredictOptions {
   abstain?: boolean;
   threshold?: number;
   classes?: string[];
@@ -49,6 +57,7 @@ export const predict: Command = new Command("predict")
   .option("--scores", "for documents: add probabilities to the tags")
   .action(run);
 addFileFlags(predict, { pairs: true });
+addDatabaseFlag(predict);
 addDeviceFlags(predict);
 addPassphraseFlags(predict);
 acceptSeed(predict);
@@ -57,12 +66,13 @@ function detailsOf({ explain, chunks }: Flags): PredictOptions {
   return { explain, chunks, onWarning: status.supervision.onWarning };
 }
 
-async function annotate(model: DocumentModel, file: string, flags: Flags): Promise<void> {
+async function annotate(model: DocumentModel, file: string, flags: Flags, workers?: Workers) {
   const { readDocuments } = await import("@glossa/data");
   const options = { ...detailsOf(flags), classes: flags.classes, scores: flags.scores };
   const annotated = (records: Records["records"]) =>
+    workers?.predict<Document>(documentsOf({ records }), options) ??
     model.predict(documentsOf({ records }), options);
-  await answerAll(readDocuments(file, readingOf(file, flags)), flags, {
+  await (workers?.answerAll ?? answerAll)(readDocuments(file, readingOf(file, flags)), flags, {
     lengthOf: ({ value }) => JSON.stringify(value).length,
     // The documents before a malformed one get their answers first.
     answer: (records) =>
@@ -76,17 +86,28 @@ async function annotate(model: DocumentModel, file: string, flags: Flags): Promi
   });
 }
 
-async function label(model: Exclude<AnyModel, DocumentModel>, file: string, flags: Flags) {
+async function label(
+  model: Exclude<AnyModel, DocumentModel>,
+  file: string,
+  flags: Flags,
+  workers?: Workers,
+) {
+  const { readTexts } = await import("@glossa/data");
   const { abstain, threshold } = flags;
   const details = detailsOf(flags);
   const answer = (rows: TextRow[]): Promise<Detailed<AnyPrediction>[]> => {
+    if (workers) {
+      const texts = rows.map(({ text, pair }) => ({ text, pair }));
+      return workers.predict(texts, { ...details, abstain, threshold });
+    }
     if (model.task === "single-label") return model.predict(rows, { ...details, abstain });
     return model.task === "multi-label"
       ? model.predict(rows, { ...details, threshold })
       : model.predict(rows, details);
   };
-  await answerRows(file, flags, {
-    prefer: columnsFor(model),
+  const rows = readTexts(file, readingOf(file, flags, columnsFor(model)));
+  await (workers?.answerAll ?? answerAll)(rows, flags, {
+    lengthOf: ({ text, pair = "" }: TextRow) => text.length + pair.length,
     answer,
     display(cells) {
       const half = Math.floor(columnsOf(process.stdout) / 2);
@@ -101,9 +122,10 @@ async function label(model: Exclude<AnyModel, DocumentModel>, file: string, flag
 }
 
 async function run(folder: string, file: string): Promise<void> {
-  if (await holdsTableModel(folder))
-    return (await import("../tables.js")).predictTable(predict, folder, file);
-  if (await holdsTopicModel(folder)) return predictTopics(predict, folder, file);
+  const [isTable, isTopics] = [await holdsTableModel(folder), await holdsTopicModel(folder)];
+  if (isTable || isTopics) refuseDatabase(predict);
+  if (isTable) return (await import("../tables.js")).predictTable(predict, folder, file);
+  if (isTopics) return predictTopics(predict, folder, file);
   const flags = predict.optsWithGlobals<Flags>();
   const model = await openModel(folder, flags);
   requireFlagsToSuit(predict, model.task, {
@@ -111,5 +133,11 @@ async function run(folder: string, file: string): Promise<void> {
     threshold: ["multi-label"],
     classes: ["documents"],
   });
-  await (model.task === "documents" ? annotate(model, file, flags) : label(model, file, flags));
+  const work = (workers?: Workers) =>
+    model.task === "documents"
+      ? annotate(model, file, flags, workers)
+      : label(model, file, flags, workers);
+  const { database, precision } = flags;
+  if (database === undefined) return work();
+  await (await import("../shards.js")).onWorkers(folder, { database, precision }, work);
 }

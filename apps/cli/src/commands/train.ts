@@ -27,6 +27,14 @@ import {
   passphraseToSave,
 } from "../passphrase.js";
 import { heldOutFacts } from "../scores.js";
+import type { SearchSummary } from "../search.js";
+import {
+  addSearchFlags,
+  checkSearchFlags,
+  type SearchFlags,
+  searchFacts,
+  type Tasks,
+} from "../search-flags.js";
 import { status } from "../status.js";
 import { addTableFlags, type TableFlags, unlessTable } from "../table-flags.js";
 import { count, duration, facts } from "../terminal.js";
@@ -38,6 +46,7 @@ interface Flags
   extends FileFlags,
     OutputFlags,
     PassphraseFlags,
+    SearchFlags,
     TableFlags,
     Pick<DatasetOptions, "task" | "separator">,
     Omit<Options, "checkpoint"> {
@@ -72,6 +81,7 @@ train
   .addOption(choice("--task <task>", "what the labels are", tasks))
   .option("--separator <text>", "between several labels in one cell");
 addTableFlags(train);
+addSearchFlags(train);
 addDeviceFlags(train);
 addPassphraseFlags(train, { saves: true });
 
@@ -102,12 +112,14 @@ async function checkCall(
       train.error(`error: ${flag} must be outside the model's folder, which saving replaces.`);
     }
   }
+  checkSearchFlags(train);
   const { checkModelDestination } = await import("@glossa/core");
   await checkModelDestination(out);
 }
 
 async function trainOptions(flags: Flags): Promise<Options & { standardLabel?: string | null }> {
-  const { out, json, quiet, debug, encrypt, passphraseFile, ...ofModel } = flags;
+  const { out, json, quiet, debug, encrypt, passphraseFile, database, trials, space, ...ofModel } =
+    flags;
   const { text, pair, label, format, encoding, sheet, task, separator, ...ofTraining } = ofModel;
   const { time, validation, checkpoint, logDir, standardLabel, ...sameName } = ofTraining;
   const start = flags.from ?? (flags.encoder || undefined);
@@ -151,10 +163,8 @@ async function trainOn(
   file: string,
   [read, other]: [Dataset, Dataset?],
   flags: Flags,
+  { DocumentModel, MultiLabelClassifier, TextClassifier, TextRegressor }: Tasks,
 ): Promise<AnyModel> {
-  const { DocumentModel, MultiLabelClassifier, TextClassifier, TextRegressor } = await import(
-    "@glossa/classify"
-  );
   const given = await trainOptions(flags);
   if (read.task === "documents") {
     const documents = { file, records: read.documents };
@@ -186,7 +196,9 @@ async function trainOn(
   });
 }
 
-function describe(summary: TrainingSummary & { model: string; report?: string }): string {
+function describe(
+  summary: TrainingSummary & { model: string; report?: string; search?: SearchSummary },
+): string {
   const { method, reason, stopped, chunkedRows, leaderboard = [] } = summary;
   const shares = leaderboard.flatMap((own) =>
     own.share ? `${Math.round(100 * own.share)}% ${own.method}` : [],
@@ -194,6 +206,7 @@ function describe(summary: TrainingSummary & { model: string; report?: string })
   const model = method === "blend" ? `blend of ${shares.join(", ")}` : method;
   return facts({
     Method: reason ? `${model} (${reason})` : model,
+    ...searchFacts(summary.search),
     Encoder: summary.encoder,
     Device: summary.device,
     "In chunks": chunkedRows === undefined ? undefined : count(chunkedRows, "long text"),
@@ -217,7 +230,12 @@ async function run(file: string): Promise<void> {
 
   if (!files) return (await import("../tables.js")).trainTable(train, file, { out, passphrase });
 
-  const model = await trainOn(file, files, flags);
+  const searched: { search?: SearchSummary } = {};
+  const trainers =
+    (flags.trials ?? flags.database) === undefined
+      ? await import("@glossa/classify")
+      : (await import("../search.js")).tasksFor({ ...flags, file, out }, searched);
+  const model = await trainOn(file, files, flags, trainers);
   await model.save(out, { passphrase });
 
   const { summary, task, columns } = model;
@@ -232,6 +250,7 @@ async function run(file: string): Promise<void> {
     labels: model.task === "regression" ? undefined : model.labels,
     columns,
     unlabelled: files[0].unlabelled,
+    ...searched,
   };
   await (flags.json ? printJson(result) : print(describe(result)));
 }
