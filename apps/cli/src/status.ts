@@ -10,6 +10,8 @@ const ERASE_LINE = "\r\x1b[K";
 /** Standard error: notes, warnings and progress. */
 class Status {
   quiet = false;
+  /** Unlike `quiet`, this holds back warnings and errors too. */
+  silent = false;
   private readonly canRedraw = process.stderr.isTTY && process.env.TERM !== "dumb";
   private readonly warned = new Set<string>();
   private readonly announced = new Set<string>();
@@ -25,6 +27,7 @@ class Status {
 
   /** A line that is already printable. */
   write(line: string): void {
+    if (this.silent) return;
     this.clear();
     process.stderr.write(`${line}\n`);
   }
@@ -44,7 +47,7 @@ class Status {
   }
 
   private progress(progress: Progress): void {
-    if (this.quiet) return;
+    if (this.quiet || this.silent) return;
     const now = performance.now();
     if (!this.stage?.advance(progress, now)) this.stage = new Stage(progress, now);
     if (this.canRedraw) {

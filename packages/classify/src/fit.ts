@@ -6,6 +6,7 @@ import { invalid } from "./inputs.js";
 import { fitMethod } from "./methods/fit-method.js";
 import type { Outcome, Problem } from "./methods/scorer.js";
 import { fineTuningOptionsIn, type TrainSettings } from "./options.js";
+import { checkRanks, onAnyRank, warningsOfOthers } from "./ranks.js";
 import { search } from "./search/search.js";
 import type { Kind, Trained } from "./storage.js";
 import { reportBasics, type TrainingSummary } from "./summary.js";
@@ -84,21 +85,23 @@ export async function fit<Target, Own extends Task<Target>>(
   pose: (settings: TrainSettings, forerunner?: Own) => Posed<Target, Own>,
 ): Promise<Trained<Own>> {
   const elapsed = stopwatch();
-  const warnings = new Set<string>();
+  const warnings = new Map<string, Warning>();
   const onWarning = (warning: Warning) => {
     if (!warnings.has(warning.message)) given.onWarning?.(warning);
-    warnings.add(warning.message);
+    warnings.set(warning.message, warning);
   };
   const settings = { ...given, onWarning };
   const forerunner = await readForerunner(kind, settings);
   const posed = pose(settings, forerunner?.task);
   const { rows, validation, labels } = posed;
   checkRows(posed, settings, forerunner);
+  checkRanks(posed, settings);
   const judge = judgeOf(posed, settings);
   const problem = { ...posed, judge, balance: balancer(posed.task, labels, settings) };
   const fitted = await fitProblem(problem, settings, { forerunner, spent: elapsed() });
   const { heldOut, scorer, about } = fitted;
   try {
+    for (const warning of warningsOfOthers(settings, [...warnings.values()])) onWarning(warning);
     const { task, headline, metric } = judge(heldOut);
     const count = heldOut.rows.length;
     const summary: TrainingSummary = {
@@ -106,7 +109,7 @@ export async function fit<Target, Own extends Task<Target>>(
       rows: rows.length,
       seed: settings.seed,
       seconds: Number(elapsed().toFixed(3)),
-      stopped: settings.stopSignal?.aborted ?? false,
+      stopped: onAnyRank(settings, settings.stopSignal?.aborted),
       heldOut:
         count > 0 ? { count, ...headline, ...(metric === undefined ? {} : { metric }) } : undefined,
     };
@@ -114,7 +117,7 @@ export async function fit<Target, Own extends Task<Target>>(
       title: kind.title,
       labels: labels.length,
       isValidated: validation !== undefined,
-      warnings: [...warnings],
+      warnings: [...warnings.keys()],
     });
     const report = await task.report(basics, heldOut, rows);
     const pairs = rows[0].pair !== undefined;

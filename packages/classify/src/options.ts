@@ -2,6 +2,7 @@ import { option, type PassphraseOptions, type Supervision } from "@glossa/core";
 import {
   type DeviceOptions,
   deviceOptions,
+  type Ranks,
   type TrainingOptions,
   trainingOptions,
 } from "@glossa/tensors";
@@ -82,6 +83,13 @@ export interface TrainOptions<Example = unknown, Prediction = unknown>
   rounds?: number;
   /** The most chunks of one text in a training step; a longer text gives a sample. Default 32. */
   maxChunks?: number;
+  /** In fine-tuning, replaces each of the encoder's dropout rates; 0 turns dropout off. */
+  dropout?: number;
+  /**
+   * From `joinRanks` of `@glossa/tensors`: shares `finetune` among processes that make the same
+   * call. `batchSize` is then each rank's. Every rank gets the model, and one should save it.
+   */
+  ranks?: Ranks;
   /** Default 0. */
   seed?: number;
   /** Saved with the model, and used for nothing else. */
@@ -160,6 +168,13 @@ export const commonEntries = {
   rounds: v.optional(v.pipe(option.wholeNumber(1), atMost(10))),
   layerDecay: v.optional(v.pipe(option.positive, atMost(1))),
   freezeLayers: v.optional(option.wholeNumber(0)),
+  dropout: v.optional(option.fraction),
+  ranks: v.optional(
+    v.custom<Ranks>(
+      (given) => typeof given === "object" && given !== null && "gather" in given,
+      "must be what joinRanks() gave",
+    ),
+  ),
   seed: v.optional(option.seed, 0),
   columns: v.optional(columnsSchema),
 };
@@ -191,6 +206,7 @@ export function fineTuningOptionsIn(settings: TrainSettings): string[] {
     "from",
     "layerDecay",
     "freezeLayers",
+    "dropout",
     "rounds",
     "maxChunks",
     "labelNames",

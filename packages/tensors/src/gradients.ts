@@ -74,6 +74,12 @@ export class Gradients {
     );
   }
 
+  /** Puts another gradient in the place of a target's. Call it inside a tidy. */
+  replace(target: tf.Tensor, gradient: Gradient): void {
+    this.drop(target.id);
+    this.add(target, gradient);
+  }
+
   /** Frees the sums. The object can then start again from zero. */
   dispose(): void {
     for (const id of this.totals.keys()) this.drop(id);

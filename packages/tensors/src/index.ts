@@ -27,6 +27,8 @@ export {
 } from "./operations/rows.js";
 export { type Initializer, Parameters, type Scope, type WeightSource } from "./parameters.js";
 export { infer } from "./parts.js";
+export { joinRanks } from "./ranks/mpi.js";
+export type { Ranks } from "./ranks/ranks.js";
 export { decided, recomputed } from "./recomputation/recomputed.js";
 export { reversible } from "./recomputation/reversible.js";
 export type { CustomOptimizer, Optimizer } from "./training/optimizers.js";

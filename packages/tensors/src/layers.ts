@@ -5,12 +5,17 @@ import type { Activation, Dropout } from "./operations/kernels.js";
 import { embedding } from "./operations/rows.js";
 import type { Initializer, Scope } from "./parameters.js";
 
-/** The mode of one forward pass. A training pass draws its dropout from `random`. */
-export type Pass = { training: false } | { training: true; random: Random };
+/**
+ * The mode of one forward pass. A training pass draws its dropout from `random`, and its `dropout`
+ * replaces each of the model's rates that is above zero.
+ */
+export type Pass = { training: false } | { training: true; random: Random; dropout?: number };
 
 /** The settings for one use of dropout in this pass; none outside training. */
-export function dropoutIn(pass: Pass, rate: number): Dropout | undefined {
-  return pass.training && rate > 0 ? { rate, seed: pass.random.uint32() } : undefined;
+export function dropoutIn(pass: Pass, usual: number): Dropout | undefined {
+  if (!pass.training || !(usual > 0)) return undefined;
+  const { dropout: rate = usual } = pass;
+  return rate > 0 ? { rate, seed: pass.random.uint32() } : undefined;
 }
 
 /** The initialisation of BERT and GPT-2. */

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import type { AnyModel, TextClassifierOptions, TrainingSummary } from "@glossa/classify";
 import type { Dataset, DatasetOptions } from "@glossa/data";
+import type { Ranks } from "@glossa/tensors";
 import { Command } from "commander";
 import { documentsOf, located } from "../documents.js";
 import {
@@ -26,6 +27,7 @@ import {
   passphraseToOpen,
   passphraseToSave,
 } from "../passphrase.js";
+import { onRanks, stopOnForwardedSignal } from "../ranks.js";
 import { heldOutFacts } from "../scores.js";
 import type { SearchSummary } from "../search.js";
 import {
@@ -72,8 +74,9 @@ export const train: Command = new Command("train")
   .option("--time <seconds>", "fit the training into this time (default for auto: 120)", number)
   .option("--validation <file>", "rows to tune and score on (default: held out from the file)")
   .option("--seed <n>", "the same seed gives the same model (default: 0)", number)
-  .action(run);
+  .action((file) => onRanks(train, file, (ranks) => run(file, ranks)));
 addTrainingFlags(train);
+train.option("--dropout <rate>", "in place of the encoder's own; 0 turns it off", number);
 addEncoderFlags(train);
 train.option("--no-encoder", "search without one");
 addFileFlags(train, { pairs: true });
@@ -94,7 +97,7 @@ function defaultFolder(file: string): string {
 async function checkCall(
   file: string,
   out: string,
-  { validation, checkpoint, logDir, encrypt }: Flags,
+  { validation, checkpoint, logDir, encrypt, ranks }: Flags,
 ) {
   if (file === "-" && validation === "-") {
     train.error("error: Standard input cannot be both the file and --validation.");
@@ -114,7 +117,7 @@ async function checkCall(
   }
   checkSearchFlags(train);
   const { checkModelDestination } = await import("@glossa/core");
-  await checkModelDestination(out);
+  if (!ranks?.rank) await checkModelDestination(out);
 }
 
 async function trainOptions(flags: Flags): Promise<Options & { standardLabel?: string | null }> {
@@ -134,7 +137,7 @@ async function trainOptions(flags: Flags): Promise<Options & { standardLabel?: s
     checkpoint: checkpoint === undefined ? undefined : { folder: checkpoint },
     logFolder: logDir,
     passphrase: start && (await passphraseToOpen(start, flags)),
-    stopSignal: stopOnInterrupt(() => !isDownloading),
+    stopSignal: flags.ranks ? stopOnForwardedSignal() : stopOnInterrupt(() => !isDownloading),
     onWarning: status.supervision.onWarning,
     onProgress(progress) {
       isDownloading = progress.stage.startsWith("Downloading");
@@ -217,8 +220,8 @@ function describe(
   });
 }
 
-async function run(file: string): Promise<void> {
-  const flags = train.optsWithGlobals<Flags>();
+async function run(file: string, ranks?: Ranks): Promise<void> {
+  const flags = { ...train.optsWithGlobals<Flags>(), ...(ranks && { ranks }) };
   const out = flags.out ?? defaultFolder(file);
   await checkCall(file, out, flags);
   const passphrase = await passphraseToSave(flags);
@@ -236,6 +239,7 @@ async function run(file: string): Promise<void> {
       ? await import("@glossa/classify")
       : (await import("../search.js")).tasksFor({ ...flags, file, out }, searched);
   const model = await trainOn(file, files, flags, trainers);
+  if (ranks?.rank) return;
   await model.save(out, { passphrase });
 
   const { summary, task, columns } = model;

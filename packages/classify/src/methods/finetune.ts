@@ -3,6 +3,7 @@ import { stratifiedSplit } from "@glossa/data";
 import type { TrainingHistory } from "@glossa/tensors";
 import type { Forerunner } from "../forerunner.js";
 import type { TrainSettings } from "../options.js";
+import { onAnyRank, sharedLogits } from "../ranks.js";
 import type { Encoded, EncodedRow } from "./encoded.js";
 import { joinLogits } from "./folds.js";
 import type { NetworkScorer } from "./network-scorer.js";
@@ -58,7 +59,7 @@ export async function fitFinetune<Target>(
   settings: TrainSettings,
   forerunner?: Forerunner,
 ): Promise<Fitted<Target>> {
-  const { seed, signal, stopSignal, timeLimit = Infinity } = settings;
+  const { seed, stopSignal, timeLimit = Infinity } = settings;
   const { rows, validation } = data;
   const { parameters } = scorer.network;
   const tuner = new Tuner(scorer, data, settings, forerunner);
@@ -77,7 +78,7 @@ export async function fitFinetune<Target>(
   let unheld = rows;
   for (let number = 0; number < rounds; number++) {
     const wouldEnd = (tuner.seconds * (number + LEAST_OF_A_ROUND)) / number;
-    if (number > 0 && (stopSignal?.aborted || wouldEnd > timeLimit)) break;
+    if (number > 0 && onAnyRank(settings, stopSignal?.aborted || wouldEnd > timeLimit)) break;
     if (number > 0 && start) parameters.write(copyOf(start));
     const fraction = Math.min(0.5, (share * rows.length) / unheld.length);
     // In a search, the rounds after those of the audited rows learn every row.
@@ -102,11 +103,13 @@ export async function fitFinetune<Target>(
   const [first] = results;
   const lossCurve = curveOf(first.history);
   if (validation) {
-    const logits = results.length > 1 ? await scorer.logits(validation, { signal }) : first.logits;
+    const logits =
+      results.length > 1 ? await sharedLogits(scorer, validation, settings) : first.logits;
     return { scorer, heldOut: { rows: validation, logits }, refitted: false, lossCurve };
   }
   // The held-out rows have given their scores, and are too valuable to leave unlearnt.
-  const closes = results.length === 1 && first.heldOut.length > 0 && !stopSignal?.aborted;
+  const isStopped = onAnyRank(settings, stopSignal?.aborted);
+  const closes = results.length === 1 && first.heldOut.length > 0 && !isStopped;
   if (closes) await tuner.close(first.learnt, first.heldOut);
   const heldOut = {
     rows: results.flatMap((result) => result.heldOut),

@@ -5,6 +5,7 @@ import { defaultEncoder, SequenceClassifier } from "@glossa/transformer";
 import type { Forerunner } from "../forerunner.js";
 import type { Texts } from "../inputs.js";
 import { type EncoderMethod, encoderOptionsOf, type TrainSettings } from "../options.js";
+import { describeDevices } from "../ranks.js";
 import { chunkingOf } from "./chunking.js";
 import { NetworkScorer } from "./network-scorer.js";
 import type { Problem } from "./scorer.js";
@@ -29,7 +30,8 @@ export async function openEncoder(
     network?.dispose();
     const isUnavailable = error instanceof GlossaError && error.code.startsWith("HUB_");
     const isNamed = settings.from ?? settings.encoder ?? process.env.GLOSSA_ENCODER;
-    if (isNamed || !isUnavailable) throw error;
+    // Ranks can share nothing but fine-tuning.
+    if (isNamed || settings.ranks || !isUnavailable) throw error;
     const message = `Going on without an encoder. ${error.message}`;
     settings.onWarning?.({ code: "ENCODER_UNAVAILABLE", message });
     return undefined;
@@ -45,10 +47,11 @@ export function describeEncoder(
   const encoder = encoderOf(settings);
   const { name, kernels, threads, precision } = network.parameters.device;
   const format = method === "finetune" ? precision.training : precision.inference;
+  const device = `${name} (${kernels}, ${threads} thread${threads > 1 ? "s" : ""}, ${format})`;
   return {
     // Models get shared, and a home folder's name is not theirs to tell.
     encoder: existsSync(encoder) ? basename(resolve(encoder)) : encoder,
-    device: `${name} (${kernels}, ${threads} thread${threads > 1 ? "s" : ""}, ${format})`,
+    device: describeDevices(settings, device),
   };
 }
 

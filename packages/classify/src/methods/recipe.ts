@@ -92,8 +92,11 @@ export function recipeFor<Target>(
   }
 
   const mostRows = rows.length < 4000 ? style.mostRows : USUAL.mostRows;
-  const { batchSize = clamp(4, Math.floor((TOKENS_PER_BATCH * rows.length) / tokens), mostRows) } =
-    settings;
+  const usualRows = clamp(4, Math.floor((TOKENS_PER_BATCH * rows.length) / tokens), mostRows);
+  // Ranks divide the usual batch among them, so that more of them do not make a worse model.
+  const ranks = settings.ranks?.size ?? 1;
+  const { batchSize: rowsPerRank = Math.ceil(usualRows / ranks) } = settings;
+  const batchSize = rowsPerRank * ranks;
   // 1.5e-4 for MiniLM and 5e-5 for BERT-base: wider and deeper encoders bear less.
   const usualRate = 1.5e-4 * (384 / width) * Math.sqrt((6 / layers) * Math.min(1, batchSize / 8));
   const { consistency, headRateFactor, smoothing } = style;
@@ -116,7 +119,7 @@ export function recipeFor<Target>(
     maxChunks = 32,
   } = settings;
   const optimising = { batchSize, epochs, learningRate, headRateFactor, smoothing, consistency };
-  return { ...optimising, rounds, contrastiveEpochs, labelNames, maxChunks };
+  return { ...optimising, rowsPerRank, rounds, contrastiveEpochs, labelNames, maxChunks };
 }
 
 export type Recipe = ReturnType<typeof recipeFor>;

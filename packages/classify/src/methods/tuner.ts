@@ -14,6 +14,7 @@ import {
 import { withDeadline } from "../deadline.js";
 import type { Forerunner } from "../forerunner.js";
 import { supervisionOf, type TrainSettings } from "../options.js";
+import { isFirstRank, sharedLogits } from "../ranks.js";
 import { contrastiveObjective } from "./contrastive.js";
 import type { Encoded, EncodedRow } from "./encoded.js";
 import { nameRows, startHead } from "./head-start.js";
@@ -47,10 +48,12 @@ export class Tuner<Target> {
       name,
       settings[name as keyof TrainSettings],
     ]);
-    const { epochs, batchSize, learningRate } = this.recipe;
+    const { epochs, rowsPerRank: batchSize, learningRate } = this.recipe;
     this.options = {
       ...Object.fromEntries(passedOn),
       ...supervisionOf(settings),
+      dropout: settings.dropout,
+      ranks: settings.ranks,
       epochs,
       batchSize,
       learningRate,
@@ -68,20 +71,13 @@ export class Tuner<Target> {
     { number, reserve }: { number: number; reserve: number },
   ) {
     const { scorer, data, settings, recipe } = this;
-    const { signal, onWarning, checkpoint, logFolder } = settings;
+    const { checkpoint, logFolder } = settings;
     const seed = settings.seed + number;
     const rows = [...data.balance(given), ...this.names];
-    await this.contrast(rows, seed);
-    const headSeconds = settings.timeLimit && settings.timeLimit * HEAD_TIME_SHARE;
-    await withDeadline(headSeconds, settings.stopSignal, (stopSignal) => {
-      const own = { ...settings, seed, stopSignal };
-      // The contrastive stage has moved the encoder from under a head that was fitted before.
-      const head = recipe.contrastiveEpochs > 0 ? undefined : data.head;
-      return startHead(scorer, { task: data.task, rows, head }, own, this.forerunner);
-    });
+    if (isFirstRank(settings)) await this.prepare(rows, seed);
 
     const validated: Float32Array[] = [];
-    const logitsNow = () => scorer.logits(heldOut, { signal, onWarning });
+    const logitsNow = () => sharedLogits(scorer, heldOut, settings);
     const validate = async () => {
       const logits = await logitsNow();
       if (!logits.every(Number.isFinite)) return { score: Number.NaN };
@@ -139,6 +135,22 @@ export class Tuner<Target> {
     return timeLimit && Math.max(0.001, timeLimit * (1 - reserve) - this.seconds);
   }
 
+  /**
+   * The short stages before a round. Neither loss is a sum over rows that ranks could divide, so
+   * rank 0 runs them alone, and the training loop hands its weights to the others.
+   */
+  private async prepare(rows: EncodedRow<Target>[], seed: number): Promise<void> {
+    const { scorer, data, settings, recipe } = this;
+    await this.contrast(rows, seed);
+    const headSeconds = settings.timeLimit && settings.timeLimit * HEAD_TIME_SHARE;
+    await withDeadline(headSeconds, settings.stopSignal, (stopSignal) => {
+      const own = { ...settings, seed, stopSignal };
+      // The contrastive stage has moved the encoder from under a head that was fitted before.
+      const head = recipe.contrastiveEpochs > 0 ? undefined : data.head;
+      return startHead(scorer, { task: data.task, rows, head }, own, this.forerunner);
+    });
+  }
+
   private async contrast(rows: EncodedRow<Target>[], seed: number): Promise<void> {
     const { network } = this.scorer;
     const { contrastiveEpochs: epochs, batchSize, learningRate } = this.recipe;
@@ -150,6 +162,7 @@ export class Tuner<Target> {
     };
     await train(network.parameters, objective, {
       ...this.options,
+      ranks: undefined,
       seed,
       epochs,
       learningRate: learningRate * CONTRASTIVE.rateFactor,

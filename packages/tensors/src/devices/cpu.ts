@@ -6,6 +6,7 @@ import { NativeBackend } from "../native/backend.js";
 import { nativeKernels } from "../native/kernels.js";
 import { registerStandardKernels } from "../native/standard-kernels.js";
 import type { Precision, Started } from "./device.js";
+import { seat } from "./seat.js";
 
 const BACKEND = "glossa";
 /** Batches of short texts are too small to feed more. */
@@ -62,7 +63,8 @@ export function startCpu(options: CpuOptions): Started {
   const backend = nativeBackend();
   const { addon } = backend;
   const instructionSet = chooseInstructionSet(addon.instructionSets());
-  const threads = options.threads ?? Math.min(addon.availableThreads(), MOST_DEFAULT_THREADS);
+  const share = Math.max(1, Math.floor(addon.availableThreads() / seat.sharers));
+  const threads = options.threads ?? Math.min(share, MOST_DEFAULT_THREADS);
   const precision = choosePrecision(instructionSet, options);
   return {
     info: { name: "cpu", kernels: instructionSet, threads, precision },

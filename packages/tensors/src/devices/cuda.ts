@@ -7,6 +7,7 @@ import * as tf from "@tensorflow/tfjs-core";
 import type { Kernels } from "../operations/kernels.js";
 import { portable } from "../operations/portable.js";
 import type { Started } from "./device.js";
+import { seat } from "./seat.js";
 
 const PACKAGE = "@tensorflow/tfjs-node-gpu";
 const BACKEND = "tensorflow";
@@ -86,15 +87,21 @@ function binding(index: number): Binding {
   return Object.assign(tf.findBackend(BACKEND) as Binding, { glossaIndex: index });
 }
 
+/** The first GPU, or a rank's own. A scheduler that shows each rank one GPU has chosen already. */
+function usualIndex(): number {
+  return process.env.CUDA_VISIBLE_DEVICES?.split(",").length === 1 ? 0 : seat.localRank;
+}
+
 /**
- * Starts TensorFlow on a GPU: by default the one already in use, else the first. Asked for by name,
- * the installation in `GLOSSA_TFJS_BINDING` may run without a GPU.
+ * Starts TensorFlow on a GPU: by default the one already in use, else the usual one. Asked for by
+ * name, the installation in `GLOSSA_TFJS_BINDING` may run without a GPU.
  */
 export function startCuda({ index, named }: { index?: number; named: boolean }): Started {
-  const backend = binding(index ?? 0);
+  const backend = binding(index ?? usualIndex());
   const { isUsingGpuDevice, glossaIndex: bound = 0 } = backend;
   if (!isUsingGpuDevice && !(named && !index && process.env.GLOSSA_TFJS_BINDING)) {
-    throw new Error(`TensorFlow sees no ${index ? "such " : ""}GPU`);
+    const ofRank = index === undefined && bound > 0 ? ` for rank ${bound} of this host` : "";
+    throw new Error(`TensorFlow sees no ${index ? "such " : ""}GPU${ofRank}`);
   }
   if (isUsingGpuDevice && (index ?? bound) !== bound) {
     throw new Error(`a process can use one GPU, and this one uses cuda:${bound}`);

@@ -10,9 +10,17 @@ export const Layout = { plain: 0, transposed: 1, packed: 2 } as const;
 
 export const Format = { float32: 0, bfloat16: 1, int8: 2 } as const;
 
+/** The functions of `native/src/bindings/mpi.rs`, which Windows lacks. */
+export interface Mpi {
+  mpiStart(): [rank: number, size: number];
+  mpiSum(values: Floats): void;
+  mpiGather(message: Uint8Array): Uint8Array[];
+  mpiFinish(): void;
+}
+
 /** The functions of `native/src/bindings`, which documents them. A wrong length throws. */
 // biome-ignore format: a signature reads best on few lines
-export interface Addon {
+export interface Addon extends Mpi {
   instructionSets(): string[];
   availableThreads(): number;
   configure(instructionSet: string, threads: number): void;

@@ -99,6 +99,7 @@ export function nativeKernels(backend: NativeBackend, products: Products): Kerne
     dropout: (input, settings) => dropout(backend, input, settings),
     adamW: (step) => tf.tidy(() => adamW(backend, step)),
     adopt: (values, shape) => backend.adopt(values, shape),
+    exclusive: (tensor) => backend.exclusive(tensor),
 
     activate: (input, activation) =>
       differentiable("Activate", [input], (recording) => {

@@ -82,4 +82,6 @@ export interface Kernels {
   adamW(step: AdamWStep): void;
   /** A tensor that takes the array over; the caller must not touch it again. */
   adopt(values: Float32Array, shape: number[]): Tensor;
+  /** Optional: a tensor's own memory, to change in place, if no other tensor shares it. */
+  exclusive?(tensor: Tensor): Float32Array | undefined;
 }

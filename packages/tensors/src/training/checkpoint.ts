@@ -12,6 +12,7 @@ import {
   saveModelFolder,
 } from "@glossa/core";
 import * as v from "valibot";
+import { entriesOfFirst, type Ranks } from "../ranks/ranks.js";
 
 const FORMAT = { kind: "checkpoint", formatVersion: 1 };
 
@@ -52,7 +53,7 @@ export async function saveCheckpoint(folder: string, run: object, checkpoint: Ch
 }
 
 /** The checkpoint in `folder`, or nothing if there is none yet and one can be saved there. */
-export async function loadCheckpoint(folder: string, run: object): Promise<Checkpoint | undefined> {
+async function loadCheckpoint(folder: string, run: object): Promise<Checkpoint | undefined> {
   await checkModelDestination(folder);
   if (!(await readdir(folder).catch((): string[] => [])).includes("glossa.json")) return undefined;
   const opened = await openModelFolder(folder, FORMAT);
@@ -71,4 +72,17 @@ export async function loadCheckpoint(folder: string, run: object): Promise<Check
     PARTS.map((part) => readSafetensors(join(opened.folder, `${part}.safetensors`))),
   );
   return { progress: stored.progress, weights, optimizer, snapshot };
+}
+
+/** Rank 0's checkpoint on every rank, so that they need no file system in common. */
+export async function loadSharedCheckpoint(
+  folder: string,
+  run: object,
+  ranks: Ranks,
+): Promise<Checkpoint | undefined> {
+  const own = ranks.rank === 0 ? await loadCheckpoint(folder, run) : undefined;
+  const [progress] = ranks.gather(own?.progress);
+  if (!progress) return undefined;
+  const [weights, optimizer, snapshot] = PARTS.map((part) => entriesOfFirst(ranks, own?.[part]));
+  return { progress, weights, optimizer, snapshot };
 }

@@ -2,6 +2,7 @@ import { option, type Random, type Supervision } from "@glossa/core";
 import type { Tensor } from "@tensorflow/tfjs-core";
 import * as v from "valibot";
 import type { Pass } from "../layers.js";
+import { alone, type Ranks, ranksSchema } from "../ranks/ranks.js";
 import { type Optimizer, optimizerSchema } from "./optimizers.js";
 import { type Schedule, scheduleSchema } from "./schedules.js";
 
@@ -78,6 +79,14 @@ export interface TrainOptions extends TrainingOptions, Supervision {
   keep?: "best" | "last";
   /** The name of the work in progress reports. Default `Training`. */
   stage?: string;
+  /** Replaces each of the model's dropout rates that is above zero; 0 turns dropout off. */
+  dropout?: number;
+  /**
+   * Trains with other processes, which make the same call. All start from rank 0's weights, and
+   * share each batch, which has `batchSize` examples for each. Rank 0 alone reads and writes the
+   * checkpoint and the log, and its clock and validations count; any rank's `stopSignal` stops all.
+   */
+  ranks?: Ranks;
 }
 
 /** Spread this into the schema of options that extend `TrainingOptions`. It fills in no defaults. */
@@ -113,6 +122,8 @@ export const trainSchema = v.strictObject({
   partTokens: v.optional(option.wholeNumber(1)),
   keep: v.optional(v.picklist(["best", "last"]), "best"),
   stage: v.optional(v.string(), "Training"),
+  dropout: v.optional(option.fraction),
+  ranks: v.optional(ranksSchema, alone),
 });
 
 export type TrainSettings = v.InferOutput<typeof trainSchema>;

@@ -3,8 +3,11 @@ import { breathe, GlossaError, Random } from "@glossa/core";
 import * as tf from "@tensorflow/tfjs-core";
 import { activeKernels, type Device } from "../devices/device.js";
 import { Gradients } from "../gradients.js";
+import type { Pass } from "../layers.js";
 import { type Parameter, Parameters } from "../parameters.js";
 import { defaultPartTokens, halved, partsOf } from "../parts.js";
+import { sumGradients } from "../ranks/gradient-sum.js";
+import { dealt } from "../ranks/ranks.js";
 import { toDense, valuesOf } from "../tape.js";
 import { type Rule, ruleFrom } from "./optimizers.js";
 import type { Objective, TrainSettings } from "./options.js";
@@ -68,13 +71,43 @@ export class Stepper<Example> {
 
   /** Computes the gradient for `update`. Returns the loss, or NaN if the gradient is not finite. */
   async differentiate(batches: readonly (readonly Example[])[], step: number): Promise<number> {
-    const { partTokens = defaultPartTokens(this.device) } = this.settings;
+    const { device, gradients } = this;
+    const { ranks, clipNorm } = this.settings;
+    const losses = await this.sumOverOwn(batches, step);
+    try {
+      const loss = device.run(() => {
+        const variables = this.trained.map(({ variable }) => variable);
+        if (ranks.size > 1) sumGradients(ranks, gradients, variables);
+        const all = variables.flatMap((variable) => gradients.of(variable) ?? []);
+        const norm = tf.sqrt(activeKernels().squaredNorm(all.map(valuesOf)));
+        const scale =
+          clipNorm === false ? tf.scalar(1) : tf.minimum(tf.div(clipNorm, tf.add(norm, 1e-6)), 1);
+        this.clipping = tf.keep(scale);
+        // The one read-back of a step. Zero times the norm carries its NaN into the loss.
+        return losses.reduce((sum, loss) => tf.add(sum, loss), tf.mul(norm, 0)).dataSync()[0];
+      });
+      return ranks.gather(loss).reduce((sum, own) => sum + own);
+    } finally {
+      tf.dispose(losses);
+    }
+  }
+
+  private weightOf(examples: readonly Example[]): number {
+    return examples.reduce((sum, example) => sum + (this.objective.weight?.(example) ?? 1), 0);
+  }
+
+  /** Sums the gradients of this rank's examples, in smaller parts if memory runs out. */
+  private async sumOverOwn(batches: readonly (readonly Example[])[], step: number) {
+    const { ranks, partTokens = defaultPartTokens(this.device) } = this.settings;
     const tokensOf = (example: Example) => this.objective.tokens?.(example) ?? 0;
+    // Shares are of the whole step, so the ranks' gradients add up however unevenly they are dealt.
+    const total = this.weightOf(batches.flat());
+    const own = dealt(batches, tokensOf, ranks);
     for (;;) {
       const limits = { tokens: partTokens, rows: this.rowLimit };
-      const parts = batches.flatMap((batch) => partsOf(batch, tokensOf, limits));
+      const parts = own.flatMap((batch) => partsOf(batch, tokensOf, limits));
       try {
-        return await this.sumOver(parts, step);
+        return await this.sumOver(parts, total, this.passOf(step));
       } catch (error) {
         const rows = parts.reduce((most, part) => Math.max(most, part.length), 0);
         this.rowLimit = halved(error, rows, this.settings);
@@ -82,21 +115,25 @@ export class Stepper<Example> {
     }
   }
 
-  private async sumOver(parts: Example[][], step: number): Promise<number> {
+  private passOf(step: number): Pass {
+    const { seed, ranks, dropout } = this.settings;
+    // Even streams are for steps and odd ones for epochs, so a resumed run needs no generator state.
+    const first = new Random(seed, 2 * step);
+    const random = ranks.rank === 0 ? first : new Random(first.uint32(), ranks.rank);
+    return { training: true, random, dropout };
+  }
+
+  /** Gives each part's term of the loss, for the caller to dispose of. */
+  private async sumOver(parts: Example[][], total: number, pass: Pass): Promise<tf.Tensor[]> {
     const { device, gradients, objective, settings } = this;
     this.clear();
-    // Even streams are for steps and odd ones for epochs, so a resumed run needs no generator state.
-    const pass = { training: true, random: new Random(settings.seed, 2 * step) } as const;
-    const weights = parts.map((part) =>
-      part.reduce((sum, example) => sum + (objective.weight?.(example) ?? 1), 0),
-    );
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
     const losses: tf.Tensor[] = [];
     try {
       for (const [at, part] of parts.entries()) {
         if (at > 0) await breathe(settings.signal);
-        if (weights[at] === 0) continue;
-        const share = weights[at] / total;
+        const weight = this.weightOf(part);
+        if (weight === 0) continue;
+        const share = weight / total;
         const loss = () => {
           const value = objective.loss(part, pass);
           if (value.size === 1) return value;
@@ -105,18 +142,10 @@ export class Stepper<Example> {
         };
         losses.push(device.run(() => tf.mul(gradients.accumulate(loss, share), share)));
       }
-      return device.run(() => {
-        const all = this.trained.flatMap(({ variable }) => gradients.of(variable) ?? []);
-        const norm = tf.sqrt(activeKernels().squaredNorm(all.map(valuesOf)));
-        const limit = settings.clipNorm;
-        const scale =
-          limit === false ? tf.scalar(1) : tf.minimum(tf.div(limit, tf.add(norm, 1e-6)), 1);
-        this.clipping = tf.keep(scale);
-        // The one read-back of a step. Zero times the norm carries its NaN into the loss.
-        return losses.reduce((sum, loss) => tf.add(sum, loss), tf.mul(norm, 0)).dataSync()[0];
-      });
-    } finally {
+      return losses;
+    } catch (error) {
       tf.dispose(losses);
+      throw error;
     }
   }
 

@@ -1,6 +1,7 @@
 import { breathe, GlossaError, parseOptions, Random } from "@glossa/core";
 import type { Parameters } from "../parameters.js";
-import { loadCheckpoint, type RunProgress, saveCheckpoint } from "./checkpoint.js";
+import { entriesOfFirst, requireAlike } from "../ranks/ranks.js";
+import { loadSharedCheckpoint, type RunProgress, saveCheckpoint } from "./checkpoint.js";
 import { type EventLog, openEventLog } from "./event-log.js";
 import {
   type Objective,
@@ -41,6 +42,8 @@ class Run<Example> {
     snapshotStep: 0,
   };
   private log?: EventLog;
+  /** As the ranks last agreed on them. */
+  private limits: { timeLimit?: number; isStopped: boolean } = { isStopped: false };
 
   constructor(
     private readonly parameters: Parameters,
@@ -60,10 +63,15 @@ class Run<Example> {
     return this.progress.losses.length;
   }
 
+  /** Of all ranks together. */
+  private get batchSize(): number {
+    return this.settings.batchSize * this.settings.ranks.size;
+  }
+
   private batchesOf(number: number): readonly (readonly Example[])[] {
     if (this.epoch?.number !== number) {
-      const { seed, batchSize } = this.settings;
-      const random = new Random(seed, 2 * number + 1);
+      const { batchSize } = this;
+      const random = new Random(this.settings.seed, 2 * number + 1);
       let batches = this.objective.batches?.(random);
       if (!batches) {
         const order = random.shuffle([...this.objective.examples]);
@@ -79,7 +87,7 @@ class Run<Example> {
 
   /** The steps that this run will take, given its pace so far and the time limit. */
   private horizon(): number {
-    const { timeLimit } = this.settings;
+    const { timeLimit } = this.limits;
     if (timeLimit === undefined || this.step === 0) return this.steps;
     return Math.min(this.steps, Math.floor((timeLimit * this.step) / this.progress.seconds));
   }
@@ -94,11 +102,19 @@ class Run<Example> {
   }
 
   private ending(): TrainingHistory["ending"] | undefined {
-    const { patience = Infinity, stopSignal } = this.settings;
+    const { patience = Infinity } = this.settings;
     if (this.step >= this.steps) return "completed";
     if (this.best().since >= patience) return "patience";
     if (this.step >= this.horizon()) return "timeLimit";
-    return stopSignal?.aborted ? "stopped" : undefined;
+    return this.limits.isStopped ? "stopped" : undefined;
+  }
+
+  /** The one look at the clock and the stop signal. Ranks that ended at different steps would hang. */
+  private checkLimits(seconds = this.progress.seconds): void {
+    const { ranks, timeLimit, stopSignal } = this.settings;
+    const all = ranks.gather({ seconds, timeLimit, isStopped: stopSignal?.aborted });
+    this.progress.seconds = all[0].seconds;
+    this.limits = { timeLimit: all[0].timeLimit, isStopped: all.some((own) => own.isStopped) };
   }
 
   private keep(): void {
@@ -144,7 +160,8 @@ class Run<Example> {
   private async validate(): Promise<void> {
     const { step, progress } = this;
     if (!this.objective.validate || progress.validations.at(-1)?.step === step) return;
-    const { score, loss } = await this.objective.validate();
+    const own = await this.objective.validate();
+    const [{ score, loss }] = this.settings.ranks.gather({ score: own.score, loss: own.loss });
     if (!Number.isFinite(score + (loss ?? 0))) throw this.diverged("the validation", step);
     progress.validations.push(loss === undefined ? { step, score } : { step, score, loss });
     if (this.best().validation?.step === step) this.keep();
@@ -153,7 +170,7 @@ class Run<Example> {
 
   /** The settings that a resumed run must share with the one that it continues. */
   private identity() {
-    const { seed, batchSize, accumulation, learningRate, clipNorm, optimizer, schedule } =
+    const { seed, accumulation, learningRate, clipNorm, optimizer, schedule, dropout } =
       this.settings;
     return {
       examples: this.objective.examples.length,
@@ -163,12 +180,26 @@ class Run<Example> {
       rateFactors: this.stepper.factorDigest(),
       optimizer: "update" in optimizer ? optimizer.name : optimizer,
       schedule: typeof schedule === "function" ? "custom" : schedule,
-      ...{ seed, batchSize, accumulation, learningRate, clipNorm },
+      ...{ seed, batchSize: this.batchSize, accumulation, learningRate, clipNorm, dropout },
     };
   }
 
+  /** Checks that all ranks are in the same run, and gives them the same weights. */
+  private align(): void {
+    const { ranks, checkpoint, patience, validateEvery, keep } = this.settings;
+    if (ranks.size === 1) return;
+    requireAlike(ranks, {
+      ...this.identity(),
+      ...{ patience, validateEvery, keep },
+      validates: this.objective.validate !== undefined,
+      checkpoints: checkpoint !== undefined,
+    });
+    const weights = entriesOfFirst(ranks, ranks.rank === 0 ? this.parameters.read() : undefined);
+    if (ranks.rank > 0) this.parameters.write(weights);
+  }
+
   private async resume(folder: string): Promise<void> {
-    const checkpoint = await loadCheckpoint(folder, this.identity());
+    const checkpoint = await loadSharedCheckpoint(folder, this.identity(), this.settings.ranks);
     if (!checkpoint) return;
     this.parameters.write(checkpoint.weights, folder);
     this.stepper.state.write(checkpoint.optimizer, folder);
@@ -177,8 +208,9 @@ class Run<Example> {
     this.progress = checkpoint.progress;
   }
 
-  private save(folder: string): Promise<void> {
-    return saveCheckpoint(folder, this.identity(), {
+  private async save(folder: string): Promise<void> {
+    if (this.settings.ranks.rank > 0) return;
+    await saveCheckpoint(folder, this.identity(), {
       progress: { ...this.progress, rowLimit: this.stepper.rowLimit },
       weights: this.parameters.read(),
       optimizer: this.stepper.state.read(),
@@ -188,16 +220,18 @@ class Run<Example> {
 
   async complete(): Promise<TrainingHistory> {
     const { checkpoint, logFolder, signal, validateEvery = this.stepsPerEpoch } = this.settings;
+    this.align();
     if (checkpoint) await this.resume(checkpoint.folder);
-    if (logFolder) this.log = await openEventLog(logFolder);
+    if (logFolder && this.settings.ranks.rank === 0) this.log = await openEventLog(logFolder);
     const started = performance.now() / 1000 - this.progress.seconds;
     let saved = this.step;
+    this.checkLimits();
     let ending = this.ending();
     for (; !ending; ending = this.ending()) {
       await breathe(signal);
       await this.takeStep();
       if (this.step % validateEvery === 0) await this.validate();
-      this.progress.seconds = performance.now() / 1000 - started;
+      this.checkLimits(performance.now() / 1000 - started);
       if (checkpoint && this.step % (checkpoint.every ?? this.stepsPerEpoch) === 0) {
         await this.save(checkpoint.folder);
         saved = this.step;

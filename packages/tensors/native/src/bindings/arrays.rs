@@ -30,6 +30,8 @@ pub struct TypedArray<T, const KIND: i32> {
 }
 
 pub type Floats = TypedArray<f32, { sys::TypedarrayType::float32_array }>;
+#[cfg(unix)]
+pub type Bytes = TypedArray<u8, { sys::TypedarrayType::uint8_array }>;
 pub type Integers = TypedArray<i32, { sys::TypedarrayType::int32_array }>;
 
 impl<T, const KIND: i32> TypeName for TypedArray<T, KIND> {
@@ -71,6 +73,12 @@ impl<T, const KIND: i32> FromNapiValue for TypedArray<T, KIND> {
     }
 }
 
+impl<T, const KIND: i32> TypedArray<T, KIND> {
+    pub fn whole(&self) -> *mut T {
+        self.data
+    }
+}
+
 impl Floats {
     pub fn of(&self, name: &str, length: usize) -> Result<*mut f32> {
         if self.length != length {
@@ -80,10 +88,6 @@ impl Floats {
             ));
         }
         Ok(self.data)
-    }
-
-    pub fn whole(&self) -> *mut f32 {
-        self.data
     }
 }
 

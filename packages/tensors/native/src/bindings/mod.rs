@@ -6,6 +6,8 @@
 mod arrays;
 pub mod layers;
 pub mod machine;
+#[cfg(unix)]
+pub mod mpi;
 pub mod products;
 pub mod values;
 
