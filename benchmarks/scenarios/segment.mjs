@@ -33,6 +33,7 @@ async function steps({ data, peers }) {
   const models = Object.entries({
     "Logistic regression": alone,
     "With location priors": { ...alone, priors: true },
+    "With a CRF": { ...alone, crf: "svm-mira" },
     "With a CRF, one-slack": { ...alone, crf: "one-slack" },
     "With a CRF, perceptron": { ...alone, crf: "perceptron" },
   }).filter(([name]) => peers?.test(name) ?? true);

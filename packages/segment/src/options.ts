@@ -13,7 +13,7 @@ export interface ModelOptions {
   learner?: LearnerName;
   /** Classifies again, with the votes of relative location priors. Default true. */
   priors?: boolean;
-  /** How the CRF is trained; `false` leaves it out. Default `one-slack`. */
+  /** How the CRF is trained; `false` leaves it out. Default `svm-mira`. */
   crf?: CrfAlgorithm | false;
   /** Of the trees. Default 50. */
   rounds?: number;
@@ -78,7 +78,7 @@ export const classList = v.pipe(
 export const modelEntries = {
   learner: v.optional(v.picklist(LEARNERS), "trees"),
   priors: v.optional(v.boolean(), true),
-  crf: v.optional(v.union([v.picklist(CRF_ALGORITHMS), v.literal(false)]), "one-slack"),
+  crf: v.optional(v.union([v.picklist(CRF_ALGORITHMS), v.literal(false)]), "svm-mira"),
   rounds: v.optional(option.wholeNumber(1), 50),
   c: v.optional(option.positive, 0.03),
   folds: v.optional(between(2, 10), 3),

@@ -13,6 +13,7 @@ const photos = unseen.map(({ image }) => image);
 test.each([
   {},
   { learner: "logistic", crf: "perceptron" },
+  { priors: false, crf: "one-slack" },
   { learner: "svm", priors: false, crf: false },
 ])("learns, and predicts the same after a reload and from the same seed: %o", async (options) => {
   const model = await ImageLabeller.train(training, { ...quick, ...options });

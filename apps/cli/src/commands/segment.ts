@@ -55,7 +55,8 @@ const train: Command = new Command("train")
   )
   .option("--no-priors", "leave out the relative location priors")
   .addOption(
-    choice("--crf <algorithm>", "how the CRF is trained (default: one-slack)", [
+    choice("--crf <algorithm>", "how the CRF is trained (default: svm-mira)", [
+      "svm-mira",
       "one-slack",
       "perceptron",
     ]),

@@ -2,7 +2,7 @@
 import { type Regions, regionMeans } from "../vision/regions.js";
 import { ranksOf } from "./intensity.js";
 import type { Columns, Scene } from "./scene.js";
-import { edgeDirections } from "./texture.js";
+import { edgeDirections, edgeStrength } from "./texture.js";
 
 /** Boxes are summed on a grid of this many cells a side, whatever the image's size. */
 const GRID = 80;
@@ -50,7 +50,7 @@ function boxMeans({ count, centres }: Regions, sums: Float64Array, box: number[]
 export function surroundings({ regions, grey, lab }: Scene): Columns {
   const [light, a, b] = lab.map(({ values }) => regionMeans(regions, values));
   const directions = edgeDirections(regions, grey);
-  const edges = directions.reduce((sums, own) => sums.map((sum, id) => sum + own[id]));
+  const edges = edgeStrength(regions, grey);
   const shareOf = (bin: number) => directions[bin].map((own, id) => own / (edges[id] + 0.002));
   const traits = {
     "L rank": ranksOf(light),

@@ -9,7 +9,7 @@ const FLOOR = 0.002;
 
 /** The tangents between the directions of one quadrant. */
 const [FIRST, SECOND, THIRD, FOURTH] = [1, 3, 5, 7].map((step) => Math.tan((step * Math.PI) / 16));
-/** Two blocks ask for the same. */
+/** Several features ask for the same. */
 const known = new WeakMap<Regions, Float64Array[]>();
 
 /** The strength of edges in each of `DIRECTIONS`, the first being upright (Dalal and Triggs, 2005). */
@@ -30,6 +30,11 @@ export function edgeDirections(regions: Regions, grey: Plane): Float64Array[] {
   }
   known.set(regions, sums);
   return sums;
+}
+
+/** The same, over all directions. */
+export function edgeStrength(regions: Regions, grey: Plane): Float64Array {
+  return edgeDirections(regions, grey).reduce((sums, own) => sums.map((sum, id) => sum + own[id]));
 }
 
 /** Shares of pixels by how many of their eight neighbours are brighter (Ojala et al., 2002). */
@@ -70,7 +75,7 @@ export function texture({ regions, grey, channels }: Scene): Columns {
     } else columns[name] = contrast(regionMeans(regions, values));
   }
   const directions = edgeDirections(regions, grey);
-  const total = directions.reduce((sums, own) => sums.map((sum, id) => sum + own[id]));
+  const total = edgeStrength(regions, grey);
   columns.edges = total;
   for (const [bin, own] of directions.entries()) {
     columns[`edges at ${(180 * bin) / DIRECTIONS}`] = own.map(

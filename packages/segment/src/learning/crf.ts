@@ -8,18 +8,24 @@ import {
   scoreParts,
   trainStructured,
 } from "@glossa/linear";
-import { type LabelledSample, LINK_FEATURES, type Sample, weightsOf } from "./sample.js";
+import { BORDER_FEATURES } from "../features/borders.js";
+import { type LabelledSample, type Sample, weightsOf } from "./sample.js";
 
-export const CRF_ALGORITHMS = ["one-slack", "perceptron"] as const;
+export const CRF_ALGORITHMS = ["svm-mira", "one-slack", "perceptron"] as const;
 export type CrfAlgorithm = (typeof CRF_ALGORITHMS)[number];
 
 const LEAST_PROBABILITY = 1e-4;
 const SWEEPS = { training: 1, prediction: 4 };
 /** Of the plain field, to try. */
-const SMOOTHINGS = [0, 0.15, 0.3, 0.6, 1.2];
+const SMOOTHINGS = [0, 0.2, 0.5, 1];
 /** An image's margin sums over hundreds of regions, so the steps from the plain field are small. */
 const RECIPES = {
-  "one-slack": (images: number) => ({ scale: 1, c: 0.003 / images, epochs: 16, tolerance: 0.1 }),
+  "svm-mira": (images: number) => ({
+    scale: 1,
+    c: 1.5e-4,
+    epochs: Math.min(10, Math.ceil(400 / images)),
+  }),
+  "one-slack": (images: number) => ({ scale: 1, c: 0.006 / images, epochs: 25, tolerance: 0.1 }),
   perceptron: (images: number) => ({ scale: 1000 * images, epochs: 3 }),
 };
 
@@ -37,7 +43,7 @@ function graphOf({ areas, edges, links }: Sample, probabilities: Float64Array): 
   }
   const blocks = [
     SparseMatrix.dense([sites], classes + 1),
-    SparseMatrix.dense([links], LINK_FEATURES),
+    SparseMatrix.dense([links], BORDER_FEATURES),
   ];
   return { blocks, edges };
 }
@@ -63,7 +69,7 @@ function exampleOf(sample: LabelledSample, probabilities: Float64Array) {
 /** Trusts the probabilities, and rewards neighbours, most of all of like colour, for agreeing. */
 function plainField(classes: number, smoothing: number, scale = 1): StructuredModel {
   const sites = new Float32Array((classes + 1) * classes);
-  const links = new Float32Array(LINK_FEATURES * classes ** 2);
+  const links = new Float32Array(BORDER_FEATURES * classes ** 2);
   for (let own = 0; own < classes; own++) {
     sites[own * (classes + 1)] = 2 * scale;
     links[own * (classes + 1)] = (smoothing * scale) / 6;

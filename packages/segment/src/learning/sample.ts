@@ -1,14 +1,15 @@
 // An image as the learners see it: a graph of regions, with no pixels.
 import { bestClasses } from "@glossa/linear";
 import type { RegionFeatures } from "../features/blocks.js";
+import { borderFeatures } from "../features/borders.js";
 import type { Scene } from "../features/scene.js";
 import { VOID } from "../files/classes.js";
-import { type Regions, regionMeans } from "../vision/regions.js";
+import type { Regions } from "../vision/regions.js";
 
 export interface Sample extends Pick<Regions, "areas" | "centres" | "edges"> {
   /** `[regions, features]` */
   values: Float32Array;
-  /** `[edges, LINK_FEATURES]` */
+  /** `[edges, BORDER_FEATURES]` */
   links: Float32Array;
 }
 
@@ -19,27 +20,9 @@ export interface LabelledSample extends Sample {
   amounts: Float32Array;
 }
 
-/** A border's length; that again as far as the colours are alike; and as far as it is level. */
-export const LINK_FEATURES = 3;
-
 export function sampleOf({ scene, regions, values }: RegionFeatures & { scene: Scene }): Sample {
-  const { width, height, count, areas, centres, edges, borders } = regions;
-  const colors = scene.lab.map((plane) => regionMeans(regions, plane.values));
-  const contrasts = Float64Array.from(borders, (_, link) =>
-    Math.hypot(...colors.map((own) => own[edges[2 * link]] - own[edges[2 * link + 1]])),
-  );
-  const usual = contrasts.reduce((sum, own) => sum + own, 1e-6) / contrasts.length;
-  const spacing = Math.sqrt((width * height) / count);
-  const links = new Float32Array(borders.length * LINK_FEATURES);
-  for (const [link, border] of borders.entries()) {
-    const [upper, lower] = [2 * edges[2 * link], 2 * edges[2 * link + 1]];
-    const drop = (centres[lower + 1] - centres[upper + 1]) * height;
-    const steepness = drop / Math.hypot(drop, (centres[lower] - centres[upper]) * width) || 0;
-    const length = border / spacing;
-    const likeness = Math.exp(-contrasts[link] / usual);
-    links.set([length, length * likeness, length * steepness ** 2], link * LINK_FEATURES);
-  }
-  return { areas, centres, edges, values, links };
+  const { areas, centres, edges } = regions;
+  return { areas, centres, edges, values, links: borderFeatures(scene) };
 }
 
 /** `labels` is a class for each pixel, and `indices` says what each stands for; -1 is void. */
