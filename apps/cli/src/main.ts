@@ -11,6 +11,7 @@ import { predict } from "./commands/predict.js";
 import { qe } from "./commands/qe.js";
 import { segment } from "./commands/segment.js";
 import { studies } from "./commands/studies.js";
+import { serve } from "./commands/serve.js";
 import { suggest } from "./commands/suggest.js";
 import { tokenize } from "./commands/tokenize.js";
 import { topics } from "./commands/topics.js";
@@ -56,6 +57,7 @@ for (const command of [
   dialogue,
   chat,
   segment,
+  serve,
   embed,
   tokenize,
   worker,
