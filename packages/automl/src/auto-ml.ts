@@ -176,13 +176,14 @@ export class AutoMl<Model extends AnyModel = AnyModel, Own extends Space = Space
 
   /** Trains on all the training rows, or on `part` for its score alone. */
   async #attempt(
-    { params }: Trial<Own>,
+    { number, params }: Trial<Own>,
     supervision: Supervision,
     part?: readonly unknown[],
   ): Promise<Attempt> {
     const { train, validation, training, score } = this.problem;
     const options = { ...training, ...optionsOf(params), validation, ...supervision };
-    const wanted = !part && { score, bar: (await this.study.best())?.value };
+    const best = await this.study.best();
+    const wanted = !part && { score, bar: best?.value, winsTie: number < (best?.number ?? 0) };
     return this.trainer.attempt(part ?? train, options, wanted);
   }
 

@@ -55,6 +55,7 @@ function ending(
 export class Study<Own extends Space = Space> {
   readonly #worker = newWorker();
   #heartbeat: NodeJS.Timeout | undefined;
+  #isClosing = false;
 
   constructor(
     private readonly journal: Journal,
@@ -113,8 +114,11 @@ export class Study<Own extends Space = Space> {
   /** Hands back the trials that were asked for and not told, and closes the storage. */
   async close(): Promise<void> {
     clearInterval(this.#heartbeat);
+    // What a first call could not hand back, a second cannot either.
+    const held = this.#isClosing ? [] : this.#held();
+    this.#isClosing = true;
     try {
-      for (const { number } of this.#held()) await this.#writeIfHeld({ type: "release", number });
+      for (const { number } of held) await this.#writeIfHeld({ type: "release", number });
     } finally {
       await this.journal.close();
     }

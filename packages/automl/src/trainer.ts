@@ -15,8 +15,8 @@ export interface Attempt {
   dispose(): void | Promise<void>;
 }
 
-/** Which models may be asked to be kept: none, or those whose score is no worse than `bar`. */
-export type Wanted = false | { score?: string; bar?: number };
+/** Which models may be asked to be kept: none, or those whose score beats `bar`. */
+export type Wanted = false | { score?: string; bar?: number; winsTie: boolean };
 
 export interface Trainer<Model> {
   /** How many models it can train at once just now. */

@@ -9,14 +9,19 @@ export type Query = <Row = unknown>(text: string, values?: unknown[]) => Promise
 
 const PATIENCE_SECONDS = 300;
 const FOREIGN_KEY_VIOLATION = "23503";
-/** A deadlock, or a failure to serialize. */
-const CONFLICT = /^(40P01|40001)$/;
 /** The server is stopping, starting, full or a standby; or the network's own errors. */
 const OUTAGE = /^(08...|57P0[123]|53300|25006|25P03|E[A-Z_]+)$/;
 const BROKEN_CONNECTION = /Connection terminated|timeout|not queryable/;
 
 const codeOf = (thrown: unknown) => `${Object(thrown).code ?? ""}`;
 const reasonOf = (thrown: unknown) => messageOf(thrown) || codeOf(thrown);
+
+/** A deadlock, a failure to serialize, or two processes that make the tables at the same moment. */
+function isConflict(thrown: unknown): boolean {
+  const code = codeOf(thrown);
+  if (code === "23505") return `${Object(thrown).constraint}`.startsWith("pg_");
+  return code === "40P01" || code === "40001";
+}
 
 export class Database {
   /** Hears of each outage once. */
@@ -83,7 +88,7 @@ export class Database {
       } catch (thrown) {
         if (thrown instanceof GlossaError) throw thrown;
         deadline ??= performance.now() + 1000 * this.#patience;
-        if (!CONFLICT.test(codeOf(thrown))) this.#endure(thrown, deadline);
+        if (!isConflict(thrown)) this.#endure(thrown, deadline);
         await setTimeout(pause * (0.5 + Math.random()));
       }
     }

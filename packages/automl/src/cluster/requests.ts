@@ -35,10 +35,10 @@ const trainSchema = v.object({
   validation: v.optional(blob),
   options,
   folders: v.record(v.picklist(FOLDER_OPTIONS), folder),
-  /** Whether the model is to come back: always, never, or if its score is no worse than `bar`. */
+  /** Whether the model is to come back: always, never, or if its score beats `bar`. */
   wanted: v.union([
     v.boolean(),
-    v.object({ score: v.optional(v.string()), bar: v.optional(v.number()) }),
+    v.object({ score: v.optional(v.string()), bar: v.optional(v.number()), winsTie: v.boolean() }),
   ]),
 });
 

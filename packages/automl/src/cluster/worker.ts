@@ -57,7 +57,7 @@ const schema = v.strictObject({
 });
 
 /** Faults of this machine, which another worker may not have. */
-const OWN_FAULT = 
+const OWN_FAULT =
   /^(DEVICE_UNAVAILABLE|OUT_OF_MEMORY|DISK_FULL|(WRITE|STORAGE)_FAILED|HUB_(OFFLINE|UN.*|CACHE_.*|RATE_LIMITED))$/;
 /** After one, a worker stands back, so that it does not use up the job's attempts by itself. */
 const STAND_BACK_MILLISECONDS = 3000;

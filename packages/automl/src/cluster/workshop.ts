@@ -29,11 +29,12 @@ export interface Assignment {
 
 function isWanted({ wanted }: RequestOf<"train">, { summary }: AnyModel): boolean {
   if (typeof wanted === "boolean") return wanted;
-  const { score, bar } = wanted;
+  const { score, bar, winsTie } = wanted;
   try {
     const value = scoreOf(summary, score);
     if (value === undefined || bar === undefined) return value !== undefined;
-    return directionOf(score) === "maximize" ? value >= bar : value <= bar;
+    if (value === bar) return winsTie;
+    return directionOf(score) === "maximize" ? value > bar : value < bar;
   } catch {
     // The submitter finds the same fault in the summary, and ends its search.
     return false;
