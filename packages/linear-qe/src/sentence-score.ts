@@ -54,6 +54,7 @@ export async function trainScorer(
 export function scoreOf({ names, line, trees }: Scorer, summary: Summary): number {
   const row = toRows(summary, names, 1);
   const linear = onLine(line, row);
-  const score = trees ? (linear + treeScores(trees([row], names.length))[0]) / 2 : linear;
+  const [boosted] = trees ? treeScores(trees, SparseMatrix.dense([row], names.length)) : [linear];
+  const score = (linear + boosted) / 2;
   return Math.min(1, Math.max(0, score));
 }

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { dataPath, scratchFolder } from "../../../test-support/resources.js";
 import { deriveTags, QualityEstimator, readSegments } from "../src/index.js";
+import { scoreOf, trainScorer } from "../src/sentence-score.js";
 import { segments } from "./fixtures/segments.js";
 
 const probe = { source: "hund baum haus zwei", target: "dog  constructor banana two" };
@@ -120,4 +121,14 @@ test("prediction opens no file of labels", async () => {
     { source: ["a", "b"], target: ["x", "y"] },
     { source: ["c"], target: ["z"] },
   ]);
+});
+
+test("from 500 sentences up, trees bend the line of the sentence score", async () => {
+  const summaryOf = (risk) => Object.fromEntries([..."abcdefghij"].map((name) => [name, risk]));
+  const risks = Array.from({ length: 500 }, (_, at) => at / 500);
+  const hters = risks.map((risk) => (Math.abs(risk - 0.5) < 0.25 ? 0.9 : 0.1));
+  const scorer = await trainScorer(risks.map(summaryOf), hters, { seed: 0 });
+  // The best line is flat at 0.5, and the trees have half of the say.
+  expect(scoreOf(scorer, summaryOf(0.5))).toBeCloseTo(0.7, 1);
+  expect(scoreOf(scorer, summaryOf(0.1))).toBeCloseTo(0.3, 1);
 });
