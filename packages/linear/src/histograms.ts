@@ -1,7 +1,7 @@
 // Sums of a loss's slopes and curvatures by bin, for matrices that are mostly full or mostly empty.
 import { type Binned, binOf } from "./bins.js";
 
-export interface Gradients {
+interface Gradients {
   slopes: Float64Array;
   curvatures: Float64Array;
 }

@@ -83,3 +83,4 @@ export {
 } from "./svm.js";
 export { type TfidfOptions, TfidfVectorizer } from "./tfidf.js";
 export { findThreshold, type ThresholdPoint } from "./threshold.js";
+export { topK } from "./top-k.js";

@@ -11,6 +11,8 @@ export interface LinearModel {
   bias: Float32Array;
 }
 
+/** 1 GiB of float32. */
+const MAX_WEIGHTS = 2 ** 28;
 /** 128 MiB of float32. */
 const WEIGHT_BUDGET = 2 ** 25;
 export const DEFAULT_FEATURES = 200_000;
@@ -21,6 +23,26 @@ export const DEFAULT_FEATURES = 200_000;
  */
 export function featureBudget(classes: number): number {
   return Math.max(1, Math.min(DEFAULT_FEATURES, Math.floor(WEIGHT_BUDGET / classes)));
+}
+
+export function emptyModel(classes: number, features: number): LinearModel {
+  if (classes * (features + 1) > MAX_WEIGHTS) {
+    throw new GlossaError(
+      "TOO_LARGE",
+      `A model of ${classes} classes and ${features} features would take more than 1 GiB.`,
+      { remedy: `Use fewer features, such as maxFeatures: ${featureBudget(classes)}.` },
+    );
+  }
+  const weights = new Float32Array(features * classes);
+  return { classes, features, weights, bias: new Float32Array(classes) };
+}
+
+/** Of two classes, gives the first the negated weights of the second. */
+export function mirror({ classes, weights, bias }: LinearModel, [to, from]: number[]): void {
+  for (let start = 0; start < weights.length; start += classes) {
+    weights[start + to] = 0 - weights[start + from];
+  }
+  bias[to] = -bias[from];
 }
 
 /** The score of each class for each row, `[rows, classes]`. The highest is the prediction. */

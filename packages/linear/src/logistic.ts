@@ -1,11 +1,10 @@
 import { option, parseOptions, type Supervision } from "@glossa/core";
 import * as v from "valibot";
 import { minimize, type Objective } from "./lbfgs.js";
-import type { LinearModel } from "./linear-model.js";
+import { emptyModel, type LinearModel } from "./linear-model.js";
 import { addScores, addSlopes } from "./row-products.js";
 import { rowWeights, totalOf, type Weighted, weightsOf } from "./row-weights.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
-import { emptyModel } from "./svm.js";
 import { checkTraining } from "./targets.js";
 
 export interface LogisticOptions extends Supervision, Weighted {

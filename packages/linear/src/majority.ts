@@ -1,9 +1,8 @@
 import { breathe, option, parseOptions, type Supervision } from "@glossa/core";
 import * as v from "valibot";
-import type { LinearModel } from "./linear-model.js";
+import { emptyModel, type LinearModel } from "./linear-model.js";
 import { classShares, rowWeights, type Weighted, weightsOf } from "./row-weights.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
-import { emptyModel } from "./svm.js";
 import { checkTraining } from "./targets.js";
 
 const schema = v.strictObject({

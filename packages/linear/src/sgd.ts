@@ -1,9 +1,8 @@
 import { breathe, GlossaError, option, parseOptions, Random, type Supervision } from "@glossa/core";
 import * as v from "valibot";
-import type { LinearModel } from "./linear-model.js";
+import { emptyModel, type LinearModel, mirror } from "./linear-model.js";
 import { rowWeights, totalOf, type Weighted, weightsOf } from "./row-weights.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
-import { emptyModel, mirror } from "./svm.js";
 import { checkTraining } from "./targets.js";
 
 interface SgdOptions extends Supervision, Weighted {

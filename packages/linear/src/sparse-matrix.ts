@@ -80,7 +80,7 @@ export class SparseMatrix {
   }
 }
 
-function joined<Entries extends Int32Array | Float32Array>(
+export function joined<Entries extends Int32Array | Float32Array>(
   parts: readonly ArrayLike<number>[],
   Kind: new (length: number) => Entries,
 ): Entries {

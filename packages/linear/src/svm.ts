@@ -1,7 +1,7 @@
 import { GlossaError, option, parseOptions, Random, type Supervision } from "@glossa/core";
 import * as v from "valibot";
 import { DualDescent, MAX_PASSES } from "./dual-descent.js";
-import { featureBudget, type LinearModel } from "./linear-model.js";
+import { emptyModel, type LinearModel, mirror } from "./linear-model.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 import { checkTargets, requireRows } from "./targets.js";
 
@@ -50,9 +50,6 @@ const outputsSchema = v.strictObject({
   loss: v.picklist(["hinge", "squared"]),
   ...solverEntries,
 });
-
-/** 1 GiB of float32. */
-const MAX_WEIGHTS = 2 ** 28;
 
 /** Fits the named outputs of a new model, one after another. */
 async function solveEach(
@@ -146,25 +143,6 @@ export async function trainLinearOutputs(
     throw new GlossaError("INVALID_INPUT", problem);
   };
   return solveEach(rows, [...Array(settings.outputs).keys()], checked, settings);
-}
-
-export function emptyModel(classes: number, features: number): LinearModel {
-  if (classes * (features + 1) > MAX_WEIGHTS) {
-    throw new GlossaError(
-      "TOO_LARGE",
-      `A model of ${classes} classes and ${features} features would take more than 1 GiB.`,
-      { remedy: `Use fewer features, such as maxFeatures: ${featureBudget(classes)}.` },
-    );
-  }
-  const weights = new Float32Array(features * classes);
-  return { classes, features, weights, bias: new Float32Array(classes) };
-}
-
-export function mirror({ classes, weights, bias }: LinearModel, [to, from]: number[]): void {
-  for (let start = 0; start < weights.length; start += classes) {
-    weights[start + to] = 0 - weights[start + from];
-  }
-  bias[to] = -bias[from];
 }
 
 /**

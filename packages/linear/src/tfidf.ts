@@ -1,9 +1,9 @@
 import {
   breathe,
-  GlossaError,
   option,
   parseOptions,
   parseStored,
+  requireTexts,
   type Supervision,
 } from "@glossa/core";
 import * as v from "valibot";
@@ -101,7 +101,7 @@ export class TfidfVectorizer {
   ): Promise<{ vectorizer: TfidfVectorizer; rows: SparseMatrix }> {
     const settings = parseOptions(schema, options);
     const { wordNgrams, characterNgrams, maxFeatures, minTexts, maxCharacters } = settings;
-    checkTexts(texts);
+    requireTexts(texts);
     const read = async (stage: string, visit: (text: string) => void) => {
       for (const [index, text] of texts.entries()) {
         await breathe(settings.signal);
@@ -140,7 +140,7 @@ export class TfidfVectorizer {
 
   /** One row for each text. A text with no known n-gram gives an empty row. */
   transform(texts: readonly string[]): SparseMatrix {
-    checkTexts(texts);
+    requireTexts(texts);
     const builder = new SparseBuilder(this.size);
     for (const text of texts) this.write(normalize(text, this.stored.maxCharacters), builder);
     return builder.build();
@@ -173,15 +173,5 @@ function dropRarest(first: Terms, second: Terms, limit: number): void {
     const list = rarest(first) <= rarest(second) ? first : second;
     list.terms.pop();
     list.frequencies.pop();
-  }
-}
-
-function checkTexts(texts: readonly string[]): void {
-  if (!Array.isArray(texts)) {
-    throw new GlossaError("INVALID_INPUT", "The texts must be an array of strings.");
-  }
-  const index = texts.findIndex((text) => typeof text !== "string");
-  if (index !== -1) {
-    throw new GlossaError("INVALID_INPUT", `The text at index ${index} is not a string.`);
   }
 }

@@ -5,7 +5,7 @@ import { type Histogram, type Histograms, histogramsOf } from "./histograms.js";
 /** A leaf's value, or a test that sends a row `below` if its column is under the threshold. */
 export type Tree = number | { column: number; threshold: number; below: Tree; above: Tree };
 
-export interface Growth {
+interface Growth {
   maxDepth: number;
   learningRate: number;
   penalty: number;

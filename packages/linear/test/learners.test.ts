@@ -14,6 +14,7 @@ import {
   oneVsRest,
   scanParameter,
   softmaxRows,
+  topK,
   trainBoostedTrees,
   trainKeywords,
   trainLinearSvm,
@@ -185,4 +186,18 @@ test.for([
 test("SGD reports divergence", async () => {
   const fitting = trainSgdRegressor(rows, targets[1], { learningRate: 1e3 });
   await expect(fitting).rejects.toMatchObject({ code: "NON_FINITE_LOSS" });
+});
+
+test("topK gives the start of a stable sort, above any floor", () => {
+  const small = fc.integer({ min: -3, max: 3 });
+  const floor = fc.option(small, { nil: undefined });
+  fc.assert(
+    fc.property(fc.array(small), fc.nat(12), floor, (values, count, above) => {
+      const sorted = [...values.keys()]
+        .filter((at) => above === undefined || values[at] > above)
+        .sort((a, b) => values[b] - values[a]);
+      expect(topK(values, count, { above })).toEqual(sorted.slice(0, count));
+    }),
+    { seed: 1 },
+  );
 });

@@ -2,13 +2,14 @@
 import { availableParallelism } from "node:os";
 import { Random } from "@glossa/core";
 import { isBuiltIn } from "../representation/catalogue.js";
+import { joined } from "../sparse-matrix.js";
 import type { EvolutionProblem, EvolutionSettings, Evolved } from "./contract.js";
 import { Crew, type Run } from "./crew.js";
 import { type Job, type Outcome, weightedRows } from "./fitting.js";
 import { canonical, foundersOf, traitsOf } from "./genes.js";
 import { type Genome, runGenerations } from "./genetic.js";
 import { type Lesson, lessonOf, type Split } from "./lesson.js";
-import { evenOddsShift, joined, meanModel, meanOf, shifted } from "./vote.js";
+import { evenOddsShift, meanModel, meanOf, shifted } from "./vote.js";
 
 /** Contrast and balance need a scaled copy of the rows for each output. */
 const MOST_CONTRASTED = 12;
@@ -143,7 +144,7 @@ class Search {
         if (outcome.isCutShort) return undefined;
         parts.push(outcome.scores);
       }
-      return joined(parts);
+      return joined(parts, Float32Array);
     };
     const assess = async (genome: Genome, run: Run) => {
       const began = Date.now();
@@ -220,7 +221,10 @@ class Search {
       used: [...problem.blocks.keys()].filter((at) => hall.some(({ weights }) => weights[at] > 0)),
       model: meanModel(problem.learn ? [] : problem.blocks, hall, models),
       learned: models.map(({ learned }) => learned),
-      reported: joined(scored.map((votes) => meanOf(votes.map(({ scores }) => scores)))),
+      reported: joined(
+        scored.map((votes) => meanOf(votes.map(({ scores }) => scores))),
+        Float32Array,
+      ),
       tuned: { rows: [], scores: new Float32Array() },
       history: [],
       tried: [],

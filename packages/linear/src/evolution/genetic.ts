@@ -3,7 +3,7 @@ import { Random } from "@glossa/core";
 
 export type Genome = readonly number[];
 
-export interface Individual {
+interface Individual {
   genome: Genome;
   fitness: number;
 }

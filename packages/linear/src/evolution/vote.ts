@@ -1,6 +1,7 @@
 // How the members of a hall of fame become one model, and what that model relies on.
 import type { LinearModel } from "../linear-model.js";
-import { highest } from "../representation/subspace.js";
+import { joined } from "../sparse-matrix.js";
+import { topK } from "../top-k.js";
 import type { Block, Outcome } from "./fitting.js";
 import type { Traits } from "./genes.js";
 
@@ -10,16 +11,6 @@ export function meanOf(lists: readonly Float32Array[]): Float32Array {
     for (let at = 0; at < mean.length; at++) mean[at] += list[at] / lists.length;
   }
   return mean;
-}
-
-export function joined(lists: readonly Float32Array[]): Float32Array {
-  const all = new Float32Array(lists.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const list of lists) {
-    all.set(list, at);
-    at += list.length;
-  }
-  return all;
 }
 
 /** The mean of linear models is one linear model, over the blocks that any of them uses. */
@@ -41,7 +32,7 @@ export function meanModel(
     }
     return [part];
   });
-  const weights = joined(parts);
+  const weights = joined(parts, Float32Array);
   return { classes: bias.length, features: weights.length / bias.length, weights, bias };
 }
 
@@ -124,7 +115,7 @@ export function relianceOf(model: LinearModel, blocks: readonly Block[], count: 
     for (let at = 0; at < seen.length; at++) {
       strengths[at] = weights[seen[at] * classes + own] * Math.sqrt(spreads[seen[at]]);
     }
-    return highest(strengths, count).map((at) => {
+    return topK(strengths, count, { above: 0 }).map((at) => {
       const block = starts.findLastIndex((start) => start <= seen[at]);
       return { block, column: seen[at] - starts[block], weight: strengths[at] };
     });

@@ -5,10 +5,10 @@ import { bestClasses } from "../learner.js";
 import { decisionValues } from "../linear-model.js";
 import { SparseBuilder, type SparseMatrix } from "../sparse-matrix.js";
 import { truncatedSvd } from "../svd.js";
+import { topK } from "../top-k.js";
 import {
   type FitSettings,
   floats,
-  highest,
   packFloats,
   type Subspace,
   type SubspaceKind,
@@ -96,7 +96,7 @@ function embedding(effort: number, learn: Learn): SubspaceKind {
         const telling = stored.vocabulary.frequencies.map(
           (count, word) => map[word * size + own] * Math.log((1 + sample.length) / count),
         );
-        return highest(telling, NAMING_WORDS)
+        return topK(telling, NAMING_WORDS, { above: 0 })
           .map((word) => words[word])
           .join(" ");
       });
@@ -144,7 +144,7 @@ async function neighbourGraph(matrix: SparseMatrix, signal?: AbortSignal): Promi
         likeness[pairs[next]] += values[at] * pairs[next + 1];
       }
     }
-    const nearest = highest(likeness, NEIGHBOURS + 1);
+    const nearest = topK(likeness, NEIGHBOURS + 1, { above: 0 });
     for (const other of nearest) graph.push(other, 1 / nearest.length);
     graph.endRow();
   }

@@ -56,16 +56,4 @@ export function unpackFloats(text: string): Float32Array {
   return new Float32Array(bytes.buffer, 0, Math.floor(bytes.length / 4));
 }
 
-/** The places of the `count` highest values above 0, the highest first. */
-export function highest(values: ArrayLike<number>, count: number): number[] {
-  const best: number[] = [];
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] <= (best.length < count ? 0 : values[best[count - 1]])) continue;
-    const place = best.findIndex((other) => values[other] < values[at]);
-    best.splice(place < 0 ? best.length : place, 0, at);
-    if (best.length > count) best.pop();
-  }
-  return best;
-}
-
 export const floats = v.string("must be base64");

@@ -4,10 +4,11 @@ import * as v from "valibot";
 import type { NgramRange, NgramUnit } from "../ngrams.js";
 import { SparseBuilder, type SparseMatrix } from "../sparse-matrix.js";
 import { storedTerms } from "../tfidf.js";
+import { topK } from "../top-k.js";
 import { Census, Vocabulary } from "../vocabulary.js";
 import { wordsOf } from "../words.js";
 import type { Passage } from "./cleaning.js";
-import { type FitSettings, highest, type Subspace, type SubspaceKind } from "./subspace.js";
+import type { FitSettings, Subspace, SubspaceKind } from "./subspace.js";
 
 export interface Recipe {
   unit?: NgramUnit;
@@ -115,7 +116,7 @@ function negations({ normal }: Passage): string {
 
 /** Keeps the words that set a text apart most: as many as the root of their number. */
 function keepKeywords(values: Float32Array): void {
-  const kept = highest(values, Math.ceil(Math.sqrt(values.length)));
+  const kept = topK(values, Math.ceil(Math.sqrt(values.length)), { above: 0 });
   values.fill(0);
   for (const at of kept) values[at] = 1 / Math.sqrt(kept.length);
 }
