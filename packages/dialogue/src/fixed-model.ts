@@ -8,6 +8,7 @@ import {
   saveModelFolder,
   throwIfAborted,
 } from "@glossa/core";
+import { topK } from "@glossa/linear";
 import * as v from "valibot";
 import type { Agent } from "./agent.js";
 import type { Dialogue } from "./dialogue.js";
@@ -22,7 +23,7 @@ import {
   sharedTraining,
   supervisionSchema,
 } from "./retrieval/options.js";
-import { highest, tally, wordsOf } from "./retrieval/words.js";
+import { tally, wordsOf } from "./retrieval/words.js";
 
 export interface FixedOptions extends Omit<RetrievalOptions, "encoder"> {
   /** Default: the reply of the transcripts that is most like the others. */
@@ -47,7 +48,7 @@ function mostTypical(replies: readonly string[]): string {
     (bag) =>
       bag.reduce((sum, word) => sum + (counts.get(word) ?? 0), 0) / (bag.length + meanLength),
   );
-  return replies[highest(scores, 1)[0]];
+  return replies[topK(scores, 1)[0]];
 }
 
 /** Always says the same: the baseline that any other agent should beat. */
@@ -87,7 +88,7 @@ export class FixedModel {
     return replyTurns(dialogues).map(() => ({ reply: this.summary.reply }));
   }
 
-  /** What `scoreReplies` gives for `predict`. */
+  /** The `count` of replies, and their `f1`, `exactMatch`, `bleu`, `rouge1`, `rouge2` and `rougeL`. */
   async evaluate(
     dialogues: readonly Dialogue[],
     options: Supervision = {},

@@ -17,7 +17,7 @@ export {
   readDialogues,
 } from "./data/read-dialogues.js";
 export type { Action, Dialogue, Hypothesis, Message, Turn } from "./dialogue.js";
-export { type ReplyTurn, replyTurns, scoreReplies } from "./evaluation.js";
+export type { ReplyTurn } from "./evaluation.js";
 export { FixedModel, type FixedOptions } from "./fixed-model.js";
 export { GenerativeModel } from "./generative/generative-model.js";
 export type { GenerativeSummary } from "./generative/learning.js";

@@ -4,7 +4,8 @@ import { gzipSync } from "node:zlib";
 import { Random } from "@glossa/core";
 import { describe, expect, test, vi } from "vitest";
 import { dataPath, scratchFolder } from "../../../test-support/resources.js";
-import { readDatabases, readDialogues, replyTurns } from "../src/index.js";
+import { replyTurns } from "../src/evaluation.js";
+import { readDatabases, readDialogues } from "../src/index.js";
 import { chatOf } from "./fixtures/support-chats.js";
 
 function folderOf(files) {

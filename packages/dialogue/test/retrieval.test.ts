@@ -3,13 +3,8 @@ import { fileURLToPath } from "node:url";
 import { tf } from "@glossa/tensors";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { scratchFolder } from "../../../test-support/resources.js";
-import {
-  FixedModel,
-  loadDialogueModel,
-  RetrievalModel,
-  replyTurns,
-  scoreReplies,
-} from "../src/index.js";
+import { replyTurns, scoreReplies } from "../src/evaluation.js";
+import { FixedModel, loadDialogueModel, RetrievalModel } from "../src/index.js";
 import { ANSWERS, chatOf, supportChats } from "./fixtures/support-chats.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));

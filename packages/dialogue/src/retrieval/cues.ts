@@ -1,9 +1,9 @@
 // What a reply is chosen by: the conversation so far, as vectors.
 import { breathe, type Supervision } from "@glossa/core";
-import type { TfidfVectorizer } from "@glossa/linear";
+import { type TfidfVectorizer, topK } from "@glossa/linear";
 import { splitAddress } from "../data/threads.js";
 import type { Dialogue, Hypothesis, Message } from "../dialogue.js";
-import { highest, wordsOf } from "./words.js";
+import { wordsOf } from "./words.js";
 
 /** Messages that are read before a reply. */
 export const WINDOW = 32;
@@ -19,7 +19,7 @@ export interface Situation {
   messages: readonly Message[];
 }
 
-export interface Terms {
+interface Terms {
   columns: Int32Array;
   values: Float32Array;
 }
@@ -36,7 +36,7 @@ export interface Cue {
 }
 
 /** The texts of a message, with probabilities that add up to 1. */
-export function readingsOf({ text, hypotheses = [] }: Message): Hypothesis[] {
+function readingsOf({ text, hypotheses = [] }: Message): Hypothesis[] {
   const total = hypotheses.reduce((sum, { probability }) => sum + probability, 0);
   if (!(total > 0)) return [{ text, probability: 1 }];
   return hypotheses
@@ -164,7 +164,7 @@ export class CueReader {
       }
     }
     const weights = used.map((column) => sums[column]);
-    const kept = used.length > most ? highest(weights, most).map((at) => used[at]) : used;
+    const kept = used.length > most ? topK(weights, most).map((at) => used[at]) : used;
     const values = new Float32Array(kept.map((column) => sums[column]));
     for (const column of used) sums[column] = 0;
     return { columns: new Int32Array(kept), values: normalize(values) };

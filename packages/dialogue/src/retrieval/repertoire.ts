@@ -1,10 +1,10 @@
 // The known replies, and the choice among them by minimum Bayes risk (Kumar and Byrne, 2004).
 import { breathe, type Supervision } from "@glossa/core";
+import { topK } from "@glossa/linear";
 import type { Cue } from "./cues.js";
 import { Neighbours } from "./neighbours.js";
 import { mentionedIn, specificities } from "./specifics.js";
 import type { Example, WordNetwork } from "./word-network.js";
-import { highest } from "./words.js";
 
 export type Exchange = Example & { reply: string };
 
@@ -96,7 +96,7 @@ export class Repertoire {
 
   /** How likely each word is to be in the true reply: the network's view, and the neighbours'. */
   private expectedWords(predicted: Float32Array, likeness: Float32Array) {
-    const nearest = highest(likeness, NEIGHBOURS);
+    const nearest = topK(likeness, NEIGHBOURS);
     // One conversation that is far more alike than the rest, as in a list of questions, is trusted.
     const lead = likeness[nearest[0]] - likeness[nearest[Math.min(4, nearest.length - 1)]];
     const earned = TRUST.growth * Math.max(0, lead - TRUST.clearLead);
@@ -145,7 +145,7 @@ export class Repertoire {
       scores[reply] =
         (2 * shared) / (ids.length + length) + LIKENESS_BONUS * closest[reply] - penalty;
     }
-    return highest(scores, SHORTLIST + count)
+    return topK(scores, SHORTLIST + count)
       .map((reply): RankedReply => {
         const repetition = Math.max(0, 2 * greatestOverlap(replies[reply].words, cue.said) - 1);
         return { reply: replies[reply].text, score: scores[reply] - REPEAT_PENALTY * repetition };

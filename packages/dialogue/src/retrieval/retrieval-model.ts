@@ -72,7 +72,7 @@ export class RetrievalModel {
     return replies;
   }
 
-  /** What `scoreReplies` gives for `predict`. */
+  /** The `count` of replies, and their `f1`, `exactMatch`, `bleu`, `rouge1`, `rouge2` and `rougeL`. */
   async evaluate(
     dialogues: readonly Dialogue[],
     options: Supervision = {},

@@ -27,7 +27,7 @@ export interface Example {
   words: string[];
 }
 
-export interface Layout {
+interface Layout {
   /** The terms that are read, as `column * PARTS + part`. */
   inputs: number[];
   words: string[];

@@ -39,16 +39,3 @@ export function commonest<Item>(counts: Map<Item, number>, most: number, least: 
     .sort((first, second) => second[1] - first[1])
     .slice(0, most);
 }
-
-/** The places of the `count` highest values, highest first; of equal values, the earlier. */
-export function highest(values: ArrayLike<number>, count: number): number[] {
-  const best: number[] = [];
-  for (let at = 0; at < values.length; at++) {
-    if (best.length === count) {
-      if (values[at] <= values[best[count - 1]]) continue;
-      best.pop();
-    }
-    best.splice(best.findLastIndex((other) => values[other] >= values[at]) + 1, 0, at);
-  }
-  return best;
-}
