@@ -97,7 +97,7 @@ export async function followLinks(path: string): Promise<string> {
  * Undoes a swap that stopped halfway. Returns where the folder's content is: `target`, or the
  * hidden sibling if that cannot be moved back, as on a read-only disk.
  */
-export async function recoverFolder(target: string): Promise<string> {
+async function recoverFolder(target: string): Promise<string> {
   for (let attempt = 0; !(await exists(target)); attempt++) {
     const leftovers = await leftoversOf(target);
     const unfinished = new Set(leftovers.filter((l) => l.ending === ".new").map((l) => l.stem));

@@ -7,7 +7,7 @@ import type { Source } from "./source.js";
 import { cellText, isBlank, type Row, type Table } from "./table.js";
 
 /** One way to read the start of a file. */
-export interface Reading {
+interface Reading {
   dialect: Dialect;
   sample: Row[];
   layout: Layout;

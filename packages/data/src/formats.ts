@@ -4,7 +4,7 @@ import { type Bytes, collect, openBytes, signatureOf } from "./bytes.js";
 import { readCsv, sniffTable } from "./csv.js";
 import { decode, looksBinary } from "./decoding.js";
 import { looksLikeJson, readJson } from "./json.js";
-import { looksLikeFastText, readFastText, readLines } from "./lines.js";
+import { looksLikeFastText, readFastText, readPlainLines } from "./lines.js";
 import { Lookahead, sizeOf } from "./lookahead.js";
 import { restoreSheet } from "./sheet.js";
 import type { Source } from "./source.js";
@@ -57,7 +57,7 @@ async function openFormat(source: Source): Promise<Table> {
 async function openText(bytes: Bytes, source: Source): Promise<Table> {
   const { format } = source.request;
   const text = new Lookahead(decode(bytes, source));
-  if (format === "lines") return readLines(text, source);
+  if (format === "lines") return readPlainLines(text, source);
   if (format === "fasttext") return readFastText(text, source);
 
   const hasLine = (held: string) => held.trimStart().includes("\n");
@@ -91,5 +91,5 @@ async function openText(bytes: Bytes, source: Source): Promise<Table> {
   const complete = text.ended && all.length <= SAMPLE_LINES;
   const reading = await sniffTable({ lines, complete }, source, expected);
   if (namedJson && !reading?.layout.roles) return readJson(text, head, source);
-  return reading ? readCsv(text, reading, source) : readLines(text, source);
+  return reading ? readCsv(text, reading, source) : readPlainLines(text, source);
 }

@@ -25,7 +25,7 @@ export function commonest(values: number[]): number {
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
-export function rolesNamed(row: Row, request: ReadOptions): number {
+function rolesNamed(row: Row, request: ReadOptions): number {
   const names = Array.from(row.cells, cellText);
   const text = names.findIndex((name) => namesRole(name, "text", request));
   const label = names.some((name, index) => index !== text && namesRole(name, "label", request));

@@ -6,7 +6,7 @@ const PREFIX = "__label__";
 const LABEL = /(?:^|\s)__label__\S+/g;
 
 /** Every line is a text, blank ones too, so that results line up with the file. */
-export function readLines(text: AsyncIterable<string>, source: Source): Table {
+export function readPlainLines(text: AsyncIterable<string>, source: Source): Table {
   let line = 0;
   const rows = mapRows(splitLines(text, source), (cell) => ({ cells: [cell], line: ++line }));
   return { format: "lines", columns: ["text"], rows };

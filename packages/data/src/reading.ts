@@ -51,7 +51,7 @@ function textOf(table: Table, row: Row, column: number, source: Source): string 
   return cellText(cell);
 }
 
-export interface Texts {
+interface Texts {
   text: string;
   pair?: string;
 }

@@ -25,7 +25,7 @@ export interface Loaded {
 }
 
 /** The rows that have a target, and the target of each. */
-export type Targets = { rows: Row[]; reason?: string } & (
+type Targets = { rows: Row[]; reason?: string } & (
   | { values: number[] }
   | { labels: string[][]; separator?: string }
 );

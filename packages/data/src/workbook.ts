@@ -5,7 +5,7 @@ import { isBomb, LIMITS } from "./limits.js";
 import type { Source } from "./source.js";
 
 /** Element names come without their namespace prefix. */
-export interface XmlHandler {
+interface XmlHandler {
   open?(name: string, attributes: Record<string, string>): void;
   text?(text: string): void;
   close?(name: string): void;

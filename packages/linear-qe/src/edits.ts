@@ -8,8 +8,7 @@ export interface Labels {
   hter: number;
 }
 
-export const toTags = (labels: readonly number[]): Tag[] =>
-  labels.map((bad) => (bad ? "BAD" : "OK"));
+const toTags = (labels: readonly number[]): Tag[] => labels.map((bad) => (bad ? "BAD" : "OK"));
 const fromTags = (tags: readonly Tag[]) => tags.map((tag) => Number(tag === "BAD"));
 
 /** TER alignment without shifts (Snover et al., 2006), on words in lower case. */

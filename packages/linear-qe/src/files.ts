@@ -3,7 +3,7 @@ import { GlossaError, parseOptions } from "@glossa/core";
 import { readTranslations, type Translation, type TranslationOptions } from "@glossa/data";
 import * as v from "valibot";
 import { checkSegment, type LabelledSegment } from "./segment.js";
-import { itemsOf, prefixOf, readWmt, toNumber, toTags } from "./wmt-files.js";
+import { itemsOf, parseTags, prefixOf, readWmt, toNumber } from "./wmt-files.js";
 
 /** With `labelled`, tags, post-edits and HTER are read too. Without, their files are never opened. */
 export interface SegmentFileOptions extends TranslationOptions {
@@ -36,7 +36,7 @@ function segmentOf({ source, target, postEdit, tags, hter }: Translation) {
     source: split(source),
     target: split(target),
     ...(postEdit !== undefined && { postEdit: split(postEdit) }),
-    ...(tags !== undefined && { tags: toTags(itemsOf(tags)) }),
+    ...(tags !== undefined && { tags: parseTags(itemsOf(tags)) }),
     ...(hter !== undefined && { hter: toNumber(hter) }),
   };
 }

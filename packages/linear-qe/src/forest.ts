@@ -11,7 +11,7 @@ export interface Forest {
   members: BoostedTrees[];
 }
 
-export interface Growth extends Supervision {
+interface Growth extends Supervision {
   folds: number;
   rounds: number;
   learningRate: number;

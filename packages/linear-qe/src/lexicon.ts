@@ -10,7 +10,7 @@ export interface Lexicon {
   backward: Float32Array;
 }
 
-export const NULL_SHARE = 0.08;
+const NULL_SHARE = 0.08;
 const TENSION = 4;
 const ITERATIONS = 4;
 /** Added to each word's count, so that a rare word does not claim its whole sentence. */

@@ -21,7 +21,7 @@ import {
 import type { Labels } from "./edits.js";
 import type { Reading } from "./reading.js";
 
-export interface StoredNetworks {
+interface StoredNetworks {
   vocabulary: PairIndex;
   members: Record<string, StoredTensor>[];
 }

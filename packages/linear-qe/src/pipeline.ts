@@ -32,7 +32,7 @@ export const SITES: Record<Kind, KindOfSite> = {
 };
 
 export const OPTIONAL_INPUTS = ["alignments", ...ANNOTATIONS] as const;
-export type OptionalInput = (typeof OPTIONAL_INPUTS)[number];
+type OptionalInput = (typeof OPTIONAL_INPUTS)[number];
 
 /** What comes before the chains. */
 export interface Evidence {

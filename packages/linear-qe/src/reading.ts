@@ -5,7 +5,7 @@ import { diagonalPrior, lookUp } from "./lexicon.js";
 import type { Checked } from "./segment.js";
 import { describeWords, likenesses, SHAPES, type Words } from "./words.js";
 
-export interface Pair {
+interface Pair {
   segment: Checked;
   source: Words;
   target: Words;

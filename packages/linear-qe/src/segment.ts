@@ -43,7 +43,7 @@ export interface LabelledSegment extends Segment {
 }
 
 /** Alignment takes time in proportion to the product of two lengths. */
-export const MAX_WORDS = 2000;
+const MAX_WORDS = 2000;
 
 export function wordsOf(text: Segment["source"]): readonly string[] {
   return typeof text === "string" ? splitWords(text).map((word) => word.text) : text;
@@ -97,7 +97,7 @@ export const ANNOTATIONS = [
 ] as const;
 
 export type Checked = LabelledSegment & { source: readonly string[]; target: readonly string[] };
-export type Refusal = (field: string, problem: string) => GlossaError;
+type Refusal = (field: string, problem: string) => GlossaError;
 
 /** A copy with its texts tokenized. Without `withLabels`, the labels are not even looked at. */
 export function checkSegment(given: unknown, withLabels: boolean, refusal: Refusal): Checked {

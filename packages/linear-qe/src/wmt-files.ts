@@ -19,7 +19,8 @@ const TAGS = new Map([
 ]);
 const words: Parser = (items) => items;
 const numbers: Parser = (items) => items.map(toNumber);
-export const toTags: Parser = (items) => items.map((item) => TAGS.get(item) ?? item.toUpperCase());
+export const parseTags: Parser = (items) =>
+  items.map((item) => TAGS.get(item) ?? item.toUpperCase());
 const links: Parser = (items) =>
   items.map((item) => (/^\d+-\d+$/.test(item) ? item.split("-").map(Number) : item));
 
@@ -41,8 +42,8 @@ const INPUTS: Layout = [
 ];
 const LABELS: Layout = [
   ["postEdit", ["pe"], words],
-  ["tags", ["tags"], toTags],
-  ["sourceTags", ["source_tags"], toTags],
+  ["tags", ["tags"], parseTags],
+  ["sourceTags", ["source_tags"], parseTags],
   ["hter", ["hter"], (items) => (items.length > 0 ? toNumber(items.join(" ")) : undefined)],
 ];
 

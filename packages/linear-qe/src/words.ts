@@ -25,7 +25,7 @@ const STEM_LETTERS = 4;
 const ENDING_LETTERS = 3;
 
 /** FNV-1a. Never 0, which stands for no word. */
-export function hashOf(text: string): number {
+function hashOf(text: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
   return hash | 0 || 1;

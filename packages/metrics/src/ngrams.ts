@@ -12,7 +12,7 @@ export function withoutTrailingSpace(text: string): string {
 }
 
 /** How often each run of `order` words occurs. */
-export function countNgrams(words: readonly string[], order: number): Map<string, number> {
+function countNgrams(words: readonly string[], order: number): Map<string, number> {
   const counts = new Map<string, number>();
   for (let start = 0; start + order <= words.length; start++) {
     const ngram = order === 1 ? words[start] : words.slice(start, start + order).join(" ");

@@ -13,7 +13,7 @@ export const addedTokenSchema = v.object({
   special: flag,
 });
 export type AddedToken = v.InferOutput<typeof addedTokenSchema>;
-export type NumberedToken = AddedToken & { id: number; normalized: boolean };
+type NumberedToken = AddedToken & { id: number; normalized: boolean };
 
 interface Match {
   token: NumberedToken;
@@ -22,7 +22,7 @@ interface Match {
 }
 
 /** The next added token at or after `from`. */
-export type Matcher = (text: string, from: number) => Match | undefined;
+type Matcher = (text: string, from: number) => Match | undefined;
 
 /** Tokens that are cut out of a text whole, before it is split into words. */
 export interface AddedTokens {
@@ -78,7 +78,7 @@ function matcherOf(tokens: Map<string, NumberedToken>): Matcher {
 }
 
 /** As `tokenizers` does, ignores stated ids: a token outside the vocabulary takes the next one. */
-export function numberTokens(
+function numberTokens(
   tokens: AddedToken[],
   vocabulary: Pick<Vocabulary, "ids" | "count">,
 ): Map<string, NumberedToken> {

@@ -8,7 +8,7 @@ import { compilePattern } from "./pattern.js";
 import { metaspaceSchema } from "./pre-tokenizer.js";
 
 /** Takes tokens one at a time. `end` gives up whatever was held back. */
-export interface TokenSink {
+interface TokenSink {
   push(token: string): void;
   end?(): void;
 }

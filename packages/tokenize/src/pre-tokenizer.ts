@@ -28,7 +28,7 @@ import {
 } from "./pattern.js";
 import { PUNCTUATION } from "./unicode-classes.js";
 
-export interface PreTokenizer {
+interface PreTokenizer {
   cut: Cutter;
   /** Present if the model gets each word as bytes. It cuts those further. */
   cutBytes?: Cutter;

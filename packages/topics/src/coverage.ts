@@ -3,7 +3,7 @@ import { breathe } from "@glossa/core";
 import { bestOf, dot, type Rows, Shortlist } from "./vectors.js";
 
 /** For each word, the texts that it matches and how well. */
-export type Matches = readonly { texts: number[]; values: number[] }[];
+type Matches = readonly { texts: number[]; values: number[] }[];
 
 const WORDS_PER_TEXT = 48;
 const SWAP_ROUNDS = 3;

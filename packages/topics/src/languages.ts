@@ -8,7 +8,7 @@ import { wordsOf } from "./words.js";
 
 const library = createRequire(import.meta.url);
 
-export interface Reading {
+interface Reading {
   lemma: string;
   /** Nouns make the best names. Without a lemmatizer, every word counts as one. */
   isNoun: boolean;

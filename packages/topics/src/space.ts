@@ -16,7 +16,7 @@ export interface Space {
 }
 
 /** A text's embedding, of unit length, and its TF-IDF weights. */
-export interface Evidence {
+interface Evidence {
   embedding: Float32Array;
   weights: Map<number, number>;
 }
@@ -103,7 +103,7 @@ export async function fitSpace(
 }
 
 /** The part of an embedding that lies along the axes. */
-export function project({ axes }: Space, embedding: Float32Array): Float32Array {
+function project({ axes }: Space, embedding: Float32Array): Float32Array {
   return new Float32Array(axes.length).map((_, axis) => dot(axes[axis], embedding));
 }
 

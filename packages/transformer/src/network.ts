@@ -27,7 +27,7 @@ const body = composite(
 /** Replacements for parts of the `embeddings`, the `encoder` or the `decoder`. */
 export type Components = Swaps<typeof body.slots>;
 
-export interface NetworkOptions {
+interface NetworkOptions {
   /** Without them, all weights are drawn at random. */
   weights?: StoredWeights;
   components?: Components;

@@ -77,6 +77,25 @@ test("embeddings add sinusoids to scaled tokens, and reduce to a mean", () =>
     expectSame(pool(states, batch.offsets, "mean"), tf.mean(tensor("embeddings.output"), 0));
   }));
 
+test("embeddings and a decoder layer work alone as they do within the whole", () =>
+  within("", (scope, context) => {
+    const settings = { ...small, vocabularySize: 5, types: 2, layers: 1 };
+    const batch = glossa.packTokens([{ ids: [4, 0, 2], typeIds: [0, 0, 1] }]);
+    const parts = [
+      glossa.tokenEmbedding(scope.at("tokens"), settings),
+      glossa.typeEmbedding(scope.at("types"), settings),
+      glossa.positionEmbedding(scope.at("positions"), settings),
+    ];
+    expectSame(
+      parts.map((part) => part(batch)).reduce((sum, part) => tf.add(sum, part)),
+      glossa.embeddings(scope, settings)(batch, inference),
+    );
+    expectSame(
+      glossa.decoderLayer(scope.at("layer", 0), settings)(tensor("input"), context),
+      glossa.decoderStack(scope, settings)(tensor("input"), context),
+    );
+  }));
+
 test.for(["dropout", "attentionDropout", "activationDropout"])(
   "%s acts in training alone",
   (name) =>

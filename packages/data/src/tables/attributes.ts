@@ -20,12 +20,12 @@ export function invalid(problem: string, remedy?: string): GlossaError {
   return new GlossaError("INVALID_INPUT", problem, { remedy });
 }
 
-export function firstRepeat(names: readonly string[]): string | undefined {
+function firstRepeat(names: readonly string[]): string | undefined {
   const seen = new Set<string>();
   return names.find((name) => seen.size === seen.add(name).size);
 }
 
-export function isWeight(weight: unknown): weight is number {
+function isWeight(weight: unknown): weight is number {
   return typeof weight === "number" && Number.isFinite(weight) && weight >= 0;
 }
 

@@ -11,7 +11,7 @@ const MONTHS =
   "January February March April May June July August September October November December";
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
 
-export interface DateFormat {
+interface DateFormat {
   /** Milliseconds since 1970, or `undefined` if the text is no date in this format. */
   parse(text: string): number | undefined;
   print(time: number): string;

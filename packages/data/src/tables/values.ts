@@ -13,7 +13,7 @@ const WANTED = {
   relational: "Pass a DataTable with the same attributes.",
 };
 
-export function isMissing(value: unknown): boolean {
+function isMissing(value: unknown): boolean {
   return value === null || value === undefined || Number.isNaN(value);
 }
 

@@ -9,7 +9,7 @@ export type Documents =
 /** What a token begins. */
 export const Start = { nothing: 0, word: 1, sentence: 2 };
 
-export interface Document {
+interface Document {
   ids: Int32Array;
   /** A `Start` for each token. */
   starts: Uint8Array;

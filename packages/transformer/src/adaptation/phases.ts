@@ -8,7 +8,7 @@ import type { AdaptationTask, AdaptSettings } from "./options.js";
 import { framing } from "./sequences.js";
 
 /** A task's mean cross-entropy on the held-out passages, in nats. */
-export interface HeldOutLoss {
+interface HeldOutLoss {
   before: number;
   /** Absent without a burn-in. What is gained after this point takes the encoder's help. */
   afterBurnIn?: number;

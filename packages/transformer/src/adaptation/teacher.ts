@@ -10,7 +10,7 @@ type Predict = (texts: string[]) => readonly Answer[] | Promise<readonly Answer[
 /** Answers each text with a label, a probability for each label, or `{ label, scores }`. */
 export type Teacher = Predict | { predict: Predict };
 
-export interface Lesson {
+interface Lesson {
   task: TeacherTask;
   span: Passage;
   /** In the order of `labels`. Those of labels that came up later are missing. */

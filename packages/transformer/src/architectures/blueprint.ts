@@ -28,7 +28,7 @@ const commonSchema = v.looseObject({
 });
 
 /** All of a `config.json`, so that saving loses nothing. */
-export type Config = v.InferOutput<typeof commonSchema>;
+type Config = v.InferOutput<typeof commonSchema>;
 
 export interface Blueprint extends Description {
   config: Config;

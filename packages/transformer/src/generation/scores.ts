@@ -51,7 +51,7 @@ export function bestTokens(scores: Float32Array, count: number): number[] {
   return ids;
 }
 
-export interface Sampling {
+interface Sampling {
   temperature: number;
   topK?: number;
   topP?: number;

@@ -10,7 +10,7 @@ import type { RemoteFile } from "./listing.js";
 import type { Repository } from "./repository.js";
 import { badResponse, receive, unreachable } from "./request.js";
 
-export interface Download {
+interface Download {
   connection: Connection;
   repository: Repository;
   commit: string;

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { isPlainPath } from "./repository.js";
 
 /** A checkpoint's files, on the hub or in the cache. */
-export interface FileSource {
+interface FileSource {
   has(file: string): Promise<boolean>;
   readJson(file: string): Promise<unknown>;
 }

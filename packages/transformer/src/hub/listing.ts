@@ -11,7 +11,7 @@ export interface RemoteFile {
   hash: string;
 }
 
-export interface Listing {
+interface Listing {
   commit: string;
   /** Some mirrors list only names; `describeFile` then gives the rest. */
   files: Map<string, RemoteFile | undefined>;

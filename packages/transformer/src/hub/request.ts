@@ -5,7 +5,7 @@ import type { Repository } from "./repository.js";
 const MOST_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
-export interface HubRequest {
+interface HubRequest {
   repository: Repository;
   /** What follows the endpoint. */
   path: string;
