@@ -3,6 +3,10 @@ import ts from "typescript";
 
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 
+const CHECK = /^(Check|Finite|(Safe)?Integer|(Min|Max)(Value|Length)|NonEmpty|Regex)Action$/;
+const WITH_MESSAGE =
+  /^(Number|String|Boolean|Null|Literal|Picklist|Array|(Strict)?Object|Union|Variant|Custom)Schema$/;
+
 function isPrivate(member) {
   const isMarked = ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private;
   // A private constructor stays, since it says that `new` is not allowed.
@@ -15,6 +19,24 @@ function withoutPrivates(node) {
   const members = node.members.filter((member) => !isPrivate(member));
   const parts = [modifiers, name, typeParameters, heritageClauses, members];
   return ts.factory.updateClassDeclaration(node, ...parts);
+}
+
+const valibotName = ({ typeName }) =>
+  typeName?.left?.text === "v" ? typeName.right.text : undefined;
+
+/** A valibot schema's type lists its checks and their messages, which change no caller's types. */
+function withoutChecks(node) {
+  const visited = ts.visitEachChild(node, withoutChecks, undefined);
+  const name = valibotName(visited);
+  const [first] = visited.typeArguments ?? [];
+  if (name === "SchemaWithPipe" && first.type?.elements) {
+    const [schema, ...actions] = first.type.elements;
+    const isOnlyChecked = actions.every((each) => CHECK.test(valibotName(each)));
+    return isOnlyChecked ? schema : visited;
+  }
+  if (!WITH_MESSAGE.test(name)) return visited;
+  const kept = ts.factory.createNodeArray(visited.typeArguments.slice(0, -1));
+  return ts.factory.updateTypeReferenceNode(visited, visited.typeName, kept);
 }
 
 /** The names that a declaration refers to. */
@@ -61,7 +83,7 @@ function parse(source) {
     } else {
       const { name } = statement.declarationList?.declarations[0] ?? statement;
       if (!name) throw new Error(`Cannot list this statement: ${statement.getText()}`);
-      const node = withoutPrivates(statement);
+      const node = withoutChecks(withoutPrivates(statement));
       const text = printer.printNode(ts.EmitHint.Unspecified, node, file);
       declare(name.text, text, references(node));
     }
