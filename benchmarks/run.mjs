@@ -16,6 +16,7 @@ import { replies } from "./scenarios/replies.mjs";
 import { samplers } from "./scenarios/samplers.mjs";
 import search from "./scenarios/search.mjs";
 import segment from "./scenarios/segment.mjs";
+import { labelling, serve } from "./scenarios/serve.mjs";
 import { steady } from "./scenarios/steady.mjs";
 import throughput from "./scenarios/throughput.mjs";
 import tokenize from "./scenarios/tokenize.mjs";
@@ -38,6 +39,8 @@ const scenarios = {
   actions,
   "dialogue-generation": dialogueGeneration,
   replies,
+  serve,
+  labelling,
   ...segment,
   ...tokenize,
 };
