@@ -49,7 +49,7 @@ function* noticeProblems({ files, read }) {
     .filter((file) => file.endsWith("js.map"))
     .flatMap((file) => JSON.parse(read(file)).sources)
     .filter((source) => source.includes("node_modules/"))
-    .map((source) => packageOf(source.split("node_modules/").at(-1)))
+    .map((source) => packageOf(source.replace(/.*node_modules\/(\.pnpm\/)?/, "")))
     // Its shims are a few lines that define `__dirname` and `import.meta.url`.
     .filter((name) => name !== "tsup");
   for (const name of new Set(bundled)) {
