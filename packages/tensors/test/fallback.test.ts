@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { scratchFolder } from "../../../test-support/resources.js";
+import { seat } from "../src/devices/seat.js";
 import { openDevice, tf } from "../src/index.js";
 
 // A machine without the native binary, whose GPU driver comes and goes.
@@ -44,6 +45,7 @@ beforeEach(() => {
 });
 afterEach(() => {
   vi.unstubAllEnvs();
+  seat.localRank = 0;
   if (tf.findBackendFactory("tensorflow")) tf.removeBackend("tensorflow");
 });
 
@@ -83,4 +85,16 @@ test("cuda:N counts among the visible GPUs, and a process keeps to one", async (
   expect([tf.backend().shown, process.env.CUDA_VISIBLE_DEVICES]).toEqual(["7", "4,7"]);
   expect((await openDevice({ device: "cuda" })).name).toBe("cuda:1");
   await expect(openDevice({ device: "cuda:0" })).rejects.toThrow(/this one uses cuda:1/);
+});
+
+test.for([
+  [undefined, "auto", "cuda:1", "1"],
+  ["4,7", "cuda", "cuda:1", "7"],
+  ["4,7", "cuda:0", "cuda:0", "4"],
+  ["5", "cuda", "cuda:0", "5"],
+])("of the GPUs %s, a host's second rank takes %s as %s", async ([visible, device, ...chosen]) => {
+  install(registering(true));
+  vi.stubEnv("CUDA_VISIBLE_DEVICES", visible);
+  seat.localRank = 1;
+  expect([(await openDevice({ device })).name, tf.backend().shown]).toEqual(chosen);
 });

@@ -6,7 +6,11 @@ import { isMainThread } from "node:worker_threads";
 import { GlossaError, messageOf, type Supervision } from "@glossa/core";
 import { seat } from "../devices/seat.js";
 import { loadAddon, type Mpi } from "../native/addon.js";
+import { offsetsOf } from "../operations/rows.js";
 import type { Ranks } from "./ranks.js";
+
+/** Shorter arrays are summed as one, since copying them takes less time than a call's latency. */
+const SMALL = 2 ** 16;
 
 type Message<Value> = { value: Value } | { farewell: string };
 
@@ -41,11 +45,18 @@ class MpiRanks implements Ranks {
   sum(arrays: readonly Float32Array[]): void {
     if (new Set(this.gather(arrays.map(({ length }) => length).join())).size > 1)
       throw new GlossaError("RANKS_DIFFER", "The ranks gave arrays of different lengths to sum.");
+    const small = arrays.filter(({ length }) => length < SMALL);
+    const edges = offsetsOf(small.map(({ length }) => length));
+    const joined = new Float32Array(edges[small.length]);
+    for (const [at, values] of small.entries()) joined.set(values, edges[at]);
     try {
-      for (const values of arrays) this.mpi.mpiSum(values);
+      this.mpi.mpiSum(joined);
+      for (const values of arrays) if (values.length >= SMALL) this.mpi.mpiSum(values);
     } catch (cause) {
       throw failure(cause);
     }
+    for (const [at, values] of small.entries())
+      values.set(joined.subarray(edges[at], edges[at + 1]));
   }
 
   leave(reason = "It had come to its end."): void {

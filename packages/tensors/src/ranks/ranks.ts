@@ -1,5 +1,5 @@
 // What training needs of the processes that share it.
-import { GlossaError } from "@glossa/core";
+import { GlossaError, type StoredTensor } from "@glossa/core";
 import * as v from "valibot";
 
 /**
@@ -26,11 +26,25 @@ export const ranksSchema = v.custom<Ranks>(
   "must be what joinRanks() gave",
 );
 
-/** Rank 0's entries, on every rank. They travel one by one, since a message holds at most 2 GiB. */
-export function entriesOfFirst<Value>(ranks: Ranks, own?: ReadonlyMap<string, Value>) {
-  const offered = ranks.rank === 0 ? own : undefined;
-  const [names] = ranks.gather([...(offered?.keys() ?? [])]);
-  return new Map(names.map((name) => [name, ranks.gather(offered?.get(name))[0] as Value]));
+type Tensors = Map<string, StoredTensor>;
+
+/** A message is copied several times on its way, and holds at most 2 GiB. */
+const MESSAGE_BYTES = 2 ** 24;
+
+/** Rank 0's tensors, on every rank. What the others give is ignored. */
+export function tensorsOfFirst(ranks: Ranks, own: Tensors = new Map()): Tensors {
+  const messages: Tensors[] = [];
+  let bytes = Infinity;
+  for (const [name, tensor] of ranks.rank === 0 ? own : []) {
+    bytes += tensor.data.byteLength;
+    if (bytes > MESSAGE_BYTES) {
+      messages.push(new Map());
+      bytes = tensor.data.byteLength;
+    }
+    messages[messages.length - 1].set(name, tensor);
+  }
+  const [length] = ranks.gather(messages.length);
+  return new Map(Array.from({ length }, (_, at) => [...ranks.gather(messages[at])[0]]).flat());
 }
 
 /** Refuses ranks that differ from the first in one of these settings. */

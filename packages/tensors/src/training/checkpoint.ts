@@ -12,7 +12,7 @@ import {
   saveModelFolder,
 } from "@glossa/core";
 import * as v from "valibot";
-import { entriesOfFirst, type Ranks } from "../ranks/ranks.js";
+import { type Ranks, tensorsOfFirst } from "../ranks/ranks.js";
 
 const FORMAT = { kind: "checkpoint", formatVersion: 1 };
 
@@ -83,6 +83,6 @@ export async function loadSharedCheckpoint(
   const own = ranks.rank === 0 ? await loadCheckpoint(folder, run) : undefined;
   const [progress] = ranks.gather(own?.progress);
   if (!progress) return undefined;
-  const [weights, optimizer, snapshot] = PARTS.map((part) => entriesOfFirst(ranks, own?.[part]));
+  const [weights, optimizer, snapshot] = PARTS.map((part) => tensorsOfFirst(ranks, own?.[part]));
   return { progress, weights, optimizer, snapshot };
 }

@@ -1,6 +1,6 @@
 import { breathe, GlossaError, parseOptions, Random } from "@glossa/core";
 import type { Parameters } from "../parameters.js";
-import { entriesOfFirst, requireAlike } from "../ranks/ranks.js";
+import { requireAlike, tensorsOfFirst } from "../ranks/ranks.js";
 import { loadSharedCheckpoint, type RunProgress, saveCheckpoint } from "./checkpoint.js";
 import { type EventLog, openEventLog } from "./event-log.js";
 import {
@@ -194,7 +194,7 @@ class Run<Example> {
       validates: this.objective.validate !== undefined,
       checkpoints: checkpoint !== undefined,
     });
-    const weights = entriesOfFirst(ranks, ranks.rank === 0 ? this.parameters.read() : undefined);
+    const weights = tensorsOfFirst(ranks, ranks.rank === 0 ? this.parameters.read() : undefined);
     if (ranks.rank > 0) this.parameters.write(weights);
   }
 
