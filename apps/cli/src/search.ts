@@ -105,14 +105,12 @@ async function search(
   const { device, threads, passphrase, ...decisive } = training;
   const name = nameOf(call.file, rows, validation, space, decisive, seed);
   const file = database === undefined ? `${resolve(call.out)}.studies.db` : undefined;
-  const auto = await AutoMl.open(task, rows, {
-    space,
-    training,
-    validation,
-    seed,
-    name,
-    database,
-    file,
+  const opening = { space, training, validation, seed, name, database, file };
+  const auto = await AutoMl.open(task, rows, opening).catch((thrown) => {
+    const [, named, rest] = /^The option "(\w+)"(.*)/.exec(messageOf(thrown)) ?? [];
+    throw named && Object.hasOwn(call.space ?? {}, named)
+      ? invalid(`In --space, "${named}"${rest}`)
+      : thrown;
   });
   try {
     const known = (await auto.study.trials()).filter(({ seconds }) => seconds !== undefined).length;

@@ -12,7 +12,7 @@ import { postgresStorage } from "./storage/postgres.js";
 import { openStudy, openStudyIn, type Study, type Trial } from "./study.js";
 import { requireOnePlace, type SharedOptions, sharedEntries } from "./study-options.js";
 import { type Attempt, localTrainer, type Trainer } from "./trainer.js";
-import { digestOf, directionOf, type Split, scoreOf, splitOf } from "./validation.js";
+import { beforeSplit, digestOf, directionOf, type Split, scoreOf, splitOf } from "./validation.js";
 
 export interface AutoMlOptions<Own extends Space = Space, Example = unknown, Options = object>
   extends SharedOptions {
@@ -55,6 +55,8 @@ const FAULTS_OF_DATA = ["INVALID_INPUT", "INVALID_DOCUMENT", "TOO_FEW_LABELS", "
 interface Problem extends Split<unknown> {
   /** Every row, for retraining. */
   all: readonly unknown[];
+  /** Whether the validation rows were taken from the examples. */
+  isSplit: boolean;
   training: LoadOptions & { seed: number };
   score?: string;
   pruning: boolean;
@@ -122,7 +124,14 @@ export class AutoMl<Model extends AnyModel = AnyModel, Own extends Space = Space
       context: `rows ${digestOf(split.train, split.validation)}, score ${score ?? "default"}`,
     } as const;
     const all = [...examples, ...(validation ?? [])];
-    const problem = { ...split, all, training: { seed, ...training }, score, pruning };
+    const problem = {
+      ...split,
+      all,
+      training: { seed, ...training },
+      score,
+      pruning,
+      isSplit: !validation,
+    };
     if (!database) {
       return new AutoMl(await openStudy(ofStudy), problem, await localTrainer(task, shared));
     }
@@ -247,7 +256,7 @@ export class AutoMl<Model extends AnyModel = AnyModel, Own extends Space = Space
       const concurrency = () => trainer.capacity();
       return await study.optimize(objective, { ...options, signal, onTrial, concurrency });
     } catch (thrown) {
-      if (fatal.signal.aborted) throw fatal.signal.reason;
+      if (fatal.signal.aborted) throw beforeSplit(fatal.signal.reason, this.problem);
       if (deserted.signal.aborted && !options.signal?.aborted) return await study.best();
       throw thrown;
     } finally {

@@ -40,6 +40,24 @@ export function splitOf<Example>(
   };
 }
 
+/** Training names a malformed document by its place in the split; this gives its place in `all`. */
+export function beforeSplit(
+  thrown: unknown,
+  {
+    all,
+    isSplit,
+    train,
+    validation,
+  }: Split<unknown> & { all: readonly unknown[]; isSplit: boolean },
+): unknown {
+  if (!isSplit || !(thrown instanceof GlossaError) || thrown.code !== "INVALID_DOCUMENT")
+    return thrown;
+  const message = thrown.message.replace(/^(documents|validation)\[(\d+)\]/, (_, list, at) => {
+    return `documents[${all.indexOf((list === "documents" ? train : validation)[at])}]`;
+  });
+  return new GlossaError(thrown.code, message);
+}
+
 export function digestOf(...lists: (readonly unknown[])[]): string {
   const hash = createHash("sha256");
   for (const list of lists) {

@@ -118,3 +118,11 @@ test("a fault that no parameters can mend ends the search at once", async () => 
   const misnamed = await open(TextClassifier, rows, { ...linear, score: "f1" });
   await expect(misnamed.search()).rejects.toThrow(/no score "f1".*macroF1/);
 });
+
+test("names a malformed document by its place among those given", async () => {
+  const documents = rows.map(({ text, label }, at) => ({
+    segments: [{ text, tags: at === 38 ? 5 : [{ class: label, label: "NEG" }] }],
+  }));
+  const search = await open(DocumentModel, documents, { ...linear, validationShare: 0.4 });
+  await expect(search.search()).rejects.toThrow("documents[38]");
+});

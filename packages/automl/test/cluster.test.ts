@@ -203,6 +203,7 @@ test("what a dead submitter left is removed; faults of data come back as they ar
   expect((await dead.inspect(id)).outcome.error.code).toBe("INVALID_JOB");
   await sql("UPDATE glossa.members SET lease = '0' WHERE role = 'submitter'");
   await until(async () => (await leftOver()) === "0|0|0");
+  await dead.renew();
   await expect(dead.draft(id)).rejects.toThrow("silent for so long");
 
   const [cluster, alike] = [await connect(), rows.filter((_, at) => at % 2)];

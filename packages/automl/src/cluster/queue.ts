@@ -55,11 +55,17 @@ export class Queue {
     await boss.start();
     await boss.createQueue(QUEUE, { name: QUEUE, retryLimit: MOST_ATTEMPTS - 1 });
     const queue = new Queue(database, boss, role, leaseSeconds);
-    await queue.renew();
+    await queue.#enter(database.query);
     return queue;
   }
 
+  /** A worker that was given up for dead comes back. A submitter cannot: its data is gone. */
   async renew(query = this.database.query): Promise<void> {
+    if (this.role === "worker") await this.#enter(query);
+    else await query("UPDATE glossa.members SET seen = now() WHERE id = $1", [this.id]);
+  }
+
+  async #enter(query: Query): Promise<void> {
     await query(JOIN, [this.id, this.role, VERSION, this.name, this.leaseSeconds]);
   }
 
