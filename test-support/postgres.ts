@@ -17,7 +17,9 @@ function findPrograms(): string | undefined {
   return [
     ...versions.map((version) => join(DEBIAN, version, "bin")),
     ...(process.env.PATH ?? "").split(delimiter),
-  ].find((folder) => ["initdb", "postgres", "psql"].every((name) => existsSync(join(folder, name))));
+  ].find((folder) =>
+    ["initdb", "postgres", "psql"].every((name) => existsSync(join(folder, name))),
+  );
 }
 
 /** PostgreSQL refuses to run as root. */
