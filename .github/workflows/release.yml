@@ -52,7 +52,8 @@ jobs:
         with:
           tool: cargo-zigbuild
       - run: >-
-          npx --yes @napi-rs/cli@3.12.0 build --cwd packages/tensors --manifest-path native/Cargo.toml
+          npx --yes --package @napi-rs/cli@3.12.0 napi build
+          --cwd packages/tensors --manifest-path native/Cargo.toml
           --output-dir ../../out/binaries --platform --no-js --release
           --target ${{ matrix.target }} ${{ matrix.how }} -- --locked
       - uses: actions/upload-artifact@v5

@@ -7,7 +7,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "../build.mjs";
 import { outputOf, root, run } from "../toolchain.mjs";
-import { checkCommand, checkGit } from "./check-command.mjs";
+import { checkCommand, checkFiles, checkGit } from "./check-command.mjs";
 import { contentProblems, toolProblems } from "./check-contents.mjs";
 import { checkLibraries } from "./check-libraries.mjs";
 import { pack } from "./pack.mjs";
@@ -31,6 +31,7 @@ const PARTS = {
   contents: checkContents,
   libraries: checkLibraries,
   command: checkCommand,
+  files: checkFiles,
   git: checkGit,
 };
 
@@ -47,12 +48,6 @@ async function findNodes(versions) {
     nodes.push({ binary, version: version.slice(1) });
   }
   return nodes;
-}
-
-async function packedIn(scratch) {
-  await build();
-  await pack(join(scratch, "tarballs"));
-  return join(scratch, "tarballs");
 }
 
 export async function main(args) {
@@ -76,15 +71,20 @@ export async function main(args) {
     }
   }
 
+  const wants = (...names) => names.some((name) => parts.includes(name));
+  const needsTarballs = wants("contents", "libraries", "command");
+  if (wants("files") || (needsTarballs && !values.tarballs)) await build();
   const nodes = await findNodes(values.node);
   const scratch = mkdtempSync(join(tmpdir(), "glossa-check-"));
   const registry = await startRegistry();
   try {
     const context = { nodes, scratch, registry, step };
-    if (parts.some((part) => part !== "git")) {
-      context.tarballs = readTarballs(resolve(values.tarballs ?? (await packedIn(scratch))));
+    if (needsTarballs) {
+      const folder = resolve(values.tarballs ?? join(scratch, "tarballs"));
+      if (!values.tarballs) await pack(folder, { forRegistry: true });
+      context.tarballs = readTarballs(folder);
     }
-    if (parts.includes("libraries") || parts.includes("command")) {
+    if (wants("libraries", "command")) {
       await step("The tarballs publish to a registry on loopback", () =>
         publish(context.tarballs, registry.settings),
       );

@@ -47,6 +47,19 @@ export function withPlatforms(manifest, platforms) {
   };
 }
 
+/** For use without a registry: each of our dependencies is the tarball beside this one. */
+export function withSiblings(manifest, manifests) {
+  const linked = { ...manifest };
+  for (const { name, version } of manifests) {
+    for (const list of ["dependencies", "optionalDependencies"]) {
+      if (!manifest[list]?.[name]) continue;
+      const file = `${name.slice(1).replace("/", "-")}-${version}.tgz`;
+      linked[list] = { ...linked[list], [name]: `file:${file}` };
+    }
+  }
+  return linked;
+}
+
 /** The sources name no repository; a workflow knows its own, which npm's provenance must match. */
 export function repositoryOf(directory, { GITHUB_SERVER_URL, GITHUB_REPOSITORY }) {
   if (!GITHUB_SERVER_URL || !GITHUB_REPOSITORY) return undefined;

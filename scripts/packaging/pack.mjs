@@ -1,4 +1,5 @@
 // `npm run pack -- [NAME...] [--binaries FOLDER]`: writes tarballs to out/packages.
+// With the binaries of all platforms, they are those of a release.
 import {
   cpSync,
   existsSync,
@@ -19,7 +20,13 @@ import {
 } from "../../packages/tensors/scripts/platform-packages.mjs";
 import { build } from "../build.mjs";
 import { npm, outputOf, publicPackages, root } from "../toolchain.mjs";
-import { publishedManifest, repositoryOf, withDependencies, withPlatforms } from "./manifests.mjs";
+import {
+  publishedManifest,
+  repositoryOf,
+  withDependencies,
+  withPlatforms,
+  withSiblings,
+} from "./manifests.mjs";
 
 export const TARBALLS = join(root, "out", "packages");
 
@@ -52,8 +59,11 @@ function plan(binaries) {
   });
 }
 
-/** Packs the built packages of these `names`, or all, with those that they need. */
-export async function pack(destination, { names, binaries = localBinaries() } = {}) {
+/**
+ * Packs the built packages of these `names`, or all, with those that they need. Unless they are
+ * `forRegistry`, they refer to each other by file name, so that npm asks no registry for them.
+ */
+export async function pack(destination, { names, forRegistry, binaries = localBinaries() } = {}) {
   const planned = plan(binaries);
   const manifests = planned.map(({ manifest }) => manifest);
   const wanted = withDependencies(manifests, names);
@@ -67,7 +77,8 @@ export async function pack(destination, { names, binaries = localBinaries() } = 
         fill(to);
         cpSync(join(root, "LICENSE"), join(to, "LICENSE"));
         const repository = repositoryOf(relative(root, folder).replaceAll("\\", "/"), process.env);
-        const text = JSON.stringify({ ...manifest, repository }, null, 2);
+        const linked = forRegistry ? manifest : withSiblings(manifest, manifests);
+        const text = JSON.stringify({ ...linked, repository }, null, 2);
         writeFileSync(join(to, "package.json"), `${text}\n`);
         return to;
       });
@@ -88,7 +99,7 @@ export async function main(args) {
   const manifests = publicPackages().map(({ manifest }) => manifest);
   withDependencies(manifests, names);
   await build(positionals.map((name) => `--filter=${name}`));
-  await pack(TARBALLS, { names, binaries });
+  await pack(TARBALLS, { names, binaries, forRegistry: Boolean(binaries) });
   for (const name of readdirSync(TARBALLS)) console.log(join(TARBALLS, name));
   return 0;
 }

@@ -3,8 +3,6 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { environment, fetchTool, outputOf, root, run } from "../toolchain.mjs";
 
-export const ENCODER = join(root, "packages/transformer/test/fixtures/tiny-bert");
-
 /** The path of a Node, which is `current` or a version as npm's `node` package has them. */
 export async function nodeBinary(version) {
   if (version === "current") return process.execPath;
@@ -23,16 +21,20 @@ export function emptyProject(folder, registry) {
   return folder;
 }
 
-/** What Node prints in `cwd`: offline, with a tiny encoder, and with no fallback to wasm. */
-export function nodeOutput(binary, args, cwd, device = "cpu") {
-  const inherited = Object.entries(environment).filter(
-    ([name]) => !/^(GLOSSA_|HF_|NODE_PATH$)/.test(name),
+const inherited = Object.entries(environment).filter(
+  ([name]) => !/^(GLOSSA_|HF_|NODE_PATH$)/.test(name),
+);
+
+/** Offline, with a tiny encoder, and with no fallback to wasm. */
+export const USER_ENVIRONMENT = {
+  ...Object.fromEntries(inherited),
+  GLOSSA_DEVICE: "cpu",
+  GLOSSA_ENCODER: join(root, "packages/transformer/test/fixtures/tiny-bert"),
+  HF_HUB_OFFLINE: "1",
+};
+
+export function nodeOutput(binary, args, cwd) {
+  return outputOf((options) =>
+    run(binary, args, { ...options, cwd, env: USER_ENVIRONMENT, timeout: 300_000 }),
   );
-  const env = {
-    ...Object.fromEntries(inherited),
-    GLOSSA_DEVICE: device,
-    GLOSSA_ENCODER: ENCODER,
-    HF_HUB_OFFLINE: "1",
-  };
-  return outputOf((options) => run(binary, args, { ...options, cwd, env, timeout: 300_000 }));
 }

@@ -14,6 +14,7 @@ import {
   repositoryOf,
   withDependencies,
   withPlatforms,
+  withSiblings,
 } from "../packaging/manifests.mjs";
 import { releaseObjections } from "../packaging/publish.mjs";
 import { publicPackages, readManifest, root } from "../toolchain.mjs";
@@ -51,6 +52,16 @@ describe("published manifests", () => {
     expect(manifest.files).toEqual(["dist"]);
     expect(manifest.optionalDependencies).toEqual({ "@glossa/tensors-linux-x64-musl": "0.3.0" });
     expect(withDependencies([manifest, musl, core])).toEqual([core, musl, manifest]);
+  });
+
+  test("can name the tarballs beside them in place of versions", () => {
+    const linked = withSiblings(withPlatforms(tensors, [platforms[0]]), [core, ...platforms]);
+    expect(linked).toMatchObject({
+      dependencies: { "@glossa/core": "file:glossa-core-1.2.0.tgz", valibot: "^1.6.0" },
+      optionalDependencies: {
+        "@glossa/tensors-darwin-arm64": "file:glossa-tensors-darwin-arm64-0.3.0.tgz",
+      },
+    });
   });
 
   test("name a repository only in a workflow", () => {
