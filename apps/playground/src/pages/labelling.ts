@@ -21,10 +21,9 @@ export function labellingView() {
     "div",
     { class: "stack" },
     facts,
-    current,
+    element("div", { class: "row" }, saved, skip, undo),
     problem,
-    element("div", { class: "row" }, skip, undo),
-    saved,
+    current,
     keys,
   );
   const answered: LabellingItem[] = [];
@@ -47,7 +46,7 @@ export function labellingView() {
     fill(facts, ...pairs);
     if (!item) {
       const mayFocus =
-        view.contains(document.activeElement) || document.activeElement === document.body;
+        view.contains(document.activeElement) || document.activeElement?.contains(view);
       [item] = state.items;
       const asked = item && question(item, state, (labels) => act("label", item, labels));
       fill(

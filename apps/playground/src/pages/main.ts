@@ -43,7 +43,7 @@ interface Place {
 }
 
 const nav = element("nav", { "aria-label": "Models" });
-const main = element("main");
+const main = element("main", { tabindex: "-1" });
 const brand = element(
   "p",
   { class: "brand" },
@@ -102,11 +102,11 @@ function showPlaces(places: Place[]): void {
     const { title, guide, make } = places[at];
     for (const [own, link] of links.entries()) link.ariaCurrent = own === at ? "page" : null;
     document.title = `${title} · Glossa`;
-    links[at].blur();
+    links[at].scrollIntoView({ block: "nearest", inline: "nearest" });
     views[at] ??= viewOf(title, guide, ...make());
     fill(main, views[at]);
     const find = (selector: string) => main.querySelector<HTMLElement>(selector);
-    (find("[aria-describedby=subject]") ?? find("textarea, input"))?.focus();
+    (find("[aria-describedby=subject]") ?? find("textarea, input") ?? main).focus();
   }
   window.addEventListener("hashchange", go);
   go();

@@ -1,5 +1,5 @@
 // The file of labels: a sheet as `glossa suggest` writes it, which `glossa train` reads.
-import { open, realpath, rename, rm, stat } from "node:fs/promises";
+import { open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { GlossaError, messageOf } from "@glossa/core";
 import { formatSheet, readRecords } from "@glossa/data";
@@ -29,6 +29,12 @@ async function syncFolder(folder: string): Promise<void> {
   if (process.platform === "win32") return;
   const handle = await open(folder, "r");
   await handle.sync().finally(() => handle.close());
+}
+
+/** Records tell neither the columns of a file without rows, nor of two with the same name. */
+async function headerOf(file: string): Promise<string[]> {
+  const [line] = (await readFile(file, "utf8")).trim().split(/[\r\n]/, 1);
+  return line.split(/[,;\t](?=(?:[^"]*"[^"]*")*[^"]*$)/).map((name) => name.replaceAll('"', ""));
 }
 
 /** Every change replaces the file in one step, so a crash leaves the old rows or the new. */
@@ -137,12 +143,19 @@ export class LabelSheet {
       const cells = Object.entries(Object(value));
       records.push(new Map(cells.map(([name, cell]) => [name, String(cell ?? "")])));
     }
-    const columns = records.length > 0 ? [...records[0].keys()] : this.#required;
+    const header = await headerOf(this.file);
+    const columns = records.length > 0 ? [...records[0].keys()] : header;
     if (this.#required.some((name) => !columns.includes(name))) {
       const problem = `It is no sheet of labels, which has the columns ${this.#required.join(", ")}.`;
       throw new GlossaError("INVALID_SHEET", problem, {
         file: this.file,
         remedy: "Name a new file.",
+      });
+    }
+    if (header.length > columns.length) {
+      throw new GlossaError("INVALID_SHEET", "Each column needs a name of its own.", {
+        file: this.file,
+        line: 1,
       });
     }
     this.#columns = columns;

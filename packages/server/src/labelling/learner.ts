@@ -1,13 +1,12 @@
-// Learns from the labels so far, in a worker. A saved model does not hold its training rows, so the
-// texts of the pool that it is surest of stand in for them (self-training; Yarowsky, 1995).
+// Learns from the labels so far and picks the next texts, in a worker.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { MultiLabelClassifier, TextClassifier } from "@glossa/classify";
 import type { LabellingItem } from "../descriptions.js";
 import type { Duty, Engine, Loading } from "../workers/protocol.js";
-import { keyOf, type Labelled, type Texts } from "./label-sheet.js";
+import type { Labelled, Texts } from "./label-sheet.js";
+import { standInsOf, type Verdict } from "./stand-ins.js";
 
-const STAND_INS_PER_LABEL = 8;
 const LABELS_RANKED = 9;
 
 export interface Round {
@@ -23,24 +22,6 @@ export interface Suggestion extends Pick<LabellingItem, "suggested" | "ranking">
 }
 
 type Classifier = TextClassifier | MultiLabelClassifier;
-type Verdict = { scores: Record<string, number> } & (
-  | { label: string | null }
-  | { labels: string[] }
-);
-
-const labelsOf = (verdict: Verdict) =>
-  "labels" in verdict ? verdict.labels : [verdict.label ?? ""];
-
-async function standInsFor(base: Classifier, texts: Texts[]): Promise<Labelled[]> {
-  const verdicts: Verdict[] = await base.predict(texts);
-  const surest = base.labels.flatMap((label) =>
-    [...verdicts.keys()]
-      .filter((at) => labelsOf(verdicts[at]).includes(label))
-      .sort((a, b) => verdicts[b].scores[label] - verdicts[a].scores[label])
-      .slice(0, STAND_INS_PER_LABEL),
-  );
-  return [...new Set(surest)].map((at) => ({ ...texts[at], labels: labelsOf(verdicts[at]) }));
-}
 
 /** Gives the student `share` of the say. A label that only one model has is that one's to score. */
 function rankingOf(student: Verdict, base: Verdict | undefined, share: number) {
@@ -73,7 +54,7 @@ export async function openLearner(
         ...device,
       } as const)
     : ({ method: "linear" } as const);
-  let standIns: Labelled[] | undefined;
+  const standIns = base && standInsOf(base);
 
   async function train(rows: Labelled[], seed: number): Promise<Classifier | undefined> {
     if (new Set(rows.flatMap(({ labels }) => labels)).size < 2) return undefined;
@@ -83,9 +64,10 @@ export async function openLearner(
   }
 
   async function suggest({ labelled, candidates, count, seed }: Round): Promise<Suggestion[]> {
-    if (base && labelled.length > 0) standIns ??= await standInsFor(base, candidates);
-    const known = new Set(labelled.map(keyOf));
-    const rows = [...labelled, ...(standIns ?? []).filter((row) => !known.has(keyOf(row)))];
+    const rows =
+      standIns && labelled.length > 0
+        ? [...labelled, ...(await standIns(labelled, candidates))]
+        : labelled;
     const student = await train(rows, seed);
     const model = student ?? base;
     if (!model) return [];
@@ -97,7 +79,7 @@ export async function openLearner(
       const earlier: Verdict[] =
         (student && (await base?.predict(picks.map(({ index }) => candidates[index])))) ?? [];
       // From a half towards all of the say, as real labels come to outnumber the stand-ins.
-      const share = (1 + labelled.length / rows.length) / 2;
+      const share = (1 + labelled.length / Math.max(1, rows.length)) / 2;
       return picks.map(({ index, prediction }, at) => {
         const ranking = rankingOf(prediction, earlier[at], share);
         const suggested =
