@@ -97,6 +97,8 @@ async function fromScratch(dialogues: Dialogue[], speakers: boolean, settings: T
     transcript,
     openingOf(settings),
   );
+  // Embeddings are half of a small network, and the half that learns rare words by heart.
+  for (const parameter of network.parameters) parameter.decay = parameter.variable.rank > 1;
   return { network, transcript };
 }
 

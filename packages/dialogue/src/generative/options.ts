@@ -20,7 +20,7 @@ export interface GenerativeOptions extends DeviceOptions, Supervision {
   seed?: number;
   /** Ends training early and without an error, on the best weights so far. */
   stopSignal?: AbortSignal;
-  /** The most passes over the data. Default 12, or more on little data; 3 from a checkpoint. */
+  /** The most passes over the data. Default 40, or more on little data; 3 from a checkpoint. */
   epochs?: number;
   /** The peak rate. Default: 0.005 at a width of 128, less when wider; 0.0001 from a checkpoint. */
   learningRate?: number;

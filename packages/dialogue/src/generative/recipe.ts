@@ -9,7 +9,7 @@ const OPERATIONS_PER_SECOND = 3e10;
 /** Each needs this many tokens of text, and the time to read them once. */
 const SIZES = [
   { tokens: 0, width: 64, layers: 2, vocabularySize: 1000 },
-  { tokens: 30_000, width: 128, layers: 2, vocabularySize: 1000 },
+  { tokens: 30_000, width: 128, layers: 2, vocabularySize: 2000 },
   { tokens: 1_000_000, width: 192, layers: 3, vocabularySize: 2000 },
   { tokens: 4_000_000, width: 256, layers: 4, vocabularySize: 4000 },
   { tokens: 20_000_000, width: 384, layers: 6, vocabularySize: 8000 },
@@ -52,10 +52,12 @@ export function scheduleFor(settings: TrainSettings, width: number, steps: numbe
     epochs = isFresh ? Math.max(40, FEWEST_STEPS / steps) : 3,
     learningRate = isFresh ? 0.005 * Math.min(1, 128 / width) : 1e-4,
   } = settings;
+  // The fewer steps an epoch has, the more each must forget, or the text is learned by heart.
+  const weightDecay = isFresh ? Math.min(0.4, 4.5 / Math.sqrt(steps)) : 0.01;
   return {
     epochs,
     learningRate,
-    optimizer: { name: "adamw", beta2: 0.99, weightDecay: isFresh ? 0.1 : 0.01 },
+    optimizer: { name: "adamw", beta2: 0.99, weightDecay },
     schedule: { name: "linear", warmup: 0.04 },
     validateEvery: Math.min(2000, Math.max(50, steps)),
   };
