@@ -161,6 +161,22 @@ describe("chat logs", () => {
     ]);
   });
 
+  test("take a name in another case or Unicode form for the same speaker", async () => {
+    const log = "10:00 Zoé: hi\n10:01 Bo: hello\n10:02 ZOE\u0301: help\n10:03 bo: sure";
+    for (const options of [{}, { assistant: "BO" }]) {
+      expect(spoken(await read(log, options))).toEqual([["u hi", "a hello", "u help", "a sure"]]);
+    }
+  });
+
+  test("read a spreadsheet's days", async () => {
+    const posts = [45323.5, 45323.501, 45324.5].map((time) => ({ time, speaker: "a", text: "b" }));
+    const { dialogues } = await read(jsonLines(...posts));
+    expect(dialogues.map(({ turns }) => new Date(turns[0].time).toISOString())).toEqual([
+      "2024-02-01T12:00:00.000Z",
+      "2024-02-02T12:00:00.000Z",
+    ]);
+  });
+
   test("follow reply_to, and read zones", async () => {
     const time = "2024-02-01T12:00:00-01:30";
     const posts = [

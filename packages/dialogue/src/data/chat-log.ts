@@ -1,8 +1,8 @@
 // Timestamped chat logs: a message a record or a line, from any number of speakers.
 import type { Dialogue } from "../dialogue.js";
-import { detailsOf, roleOf, SPEAKER, TEXT, textOf } from "./messages.js";
+import { detailsOf, roleOf, SPEAKER, TEXT, TIME, textOf } from "./messages.js";
 import { asText, type FileRecord, field, invalid, quote } from "./records.js";
-import { conversationsOf, type Post } from "./threads.js";
+import { conversationsOf, keyOfName, type Post } from "./threads.js";
 import { DAY } from "./times.js";
 
 const LOG = [
@@ -19,6 +19,8 @@ const STAMP = /^\s*\[?((?:[\d./-]{8,10}[T ,]+)?\d\d?:\d\d[\d:.+Z-]*(?: ?[AP]M)?)
 const SAYING = /^(?:<[ @+]?([^>]{1,64})>|([^\s:*=<-][^:\t]{0,63})(?::(?=\s|$)|\t))\s*(.*)$/s;
 /** Joins, partings and the like. */
 const NOTICE = /^\s*(===|\*\*\*|---|-!-)/;
+/** 1 January 1970, as a spreadsheet counts days. */
+const EPOCH_DAY = 25_569;
 
 export function isLogRecord(value: unknown): boolean {
   if (typeof value === "string") return STAMP.test(value);
@@ -71,20 +73,46 @@ function countDays(posts: readonly Post[]): void {
   }
 }
 
+/** Fractions that, as seconds, would all fall on the first day of 1970 are a spreadsheet's days. */
+function readSerialDays(posts: readonly Post[], records: readonly FileRecord[]): void {
+  const days = records.map(({ value }) => Number(field(value, TIME) || Number.NaN));
+  const given = days.filter(Number.isFinite);
+  const areDays = given.every((day) => day > EPOCH_DAY && day < 3 * EPOCH_DAY);
+  if (!areDays || given.every(Number.isInteger)) return;
+  for (const [at, { message }] of posts.entries()) {
+    if (Number.isFinite(days[at]))
+      message.time = 1000 * Math.round((days[at] - EPOCH_DAY) * 86_400);
+  }
+}
+
+/** Names that differ only in case or in Unicode form are one speaker's, spelt as at first. */
+function mergeSpellings(posts: readonly Post[], assistant?: string): void {
+  const spellings = new Map(assistant === undefined ? [] : [[keyOfName(assistant), assistant]]);
+  for (const { message } of posts) {
+    if (message.speaker === undefined) continue;
+    const key = keyOfName(message.speaker);
+    message.speaker = spellings.get(key) ?? message.speaker;
+    spellings.set(key, message.speaker);
+  }
+}
+
 /** `assistant` names the speaker whose messages are to be learnt. */
 export function parseLog(
   records: readonly FileRecord[],
   file: string,
   assistant?: string,
 ): Dialogue[] {
-  const logs = new Map<string, Post[]>();
+  const logs = new Map<string, FileRecord[]>();
   for (const record of typeof records[0].value === "string" ? fromLines(records) : records) {
     const name = asText(field(record.value, LOG));
-    const posts = logs.get(name) ?? [];
-    logs.set(name, posts);
-    posts.push(postOf(record, file));
+    const own = logs.get(name) ?? [];
+    logs.set(name, own);
+    own.push(record);
   }
-  return [...logs].flatMap(([name, posts]) => {
+  return [...logs].flatMap(([name, own]) => {
+    const posts = own.map((record) => postOf(record, file));
+    mergeSpellings(posts, assistant);
+    readSerialDays(posts, own);
     countDays(posts);
     const conversations = conversationsOf(posts, assistant);
     const idOf = (at: number) => (conversations.length > 1 ? `${name}#${at + 1}` : name);

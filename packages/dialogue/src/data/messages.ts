@@ -16,7 +16,7 @@ import { parseTime } from "./times.js";
 
 export const TEXT = ["content", "text", "message", "value", "utterance", "body"];
 export const SPEAKER = ["speaker", "name", "author", "sender", "nick", "username", "user", "from"];
-const TIME = ["time", "timestamp", "datetime", "createdat", "ts", "timestep", "date"];
+export const TIME = ["time", "timestamp", "datetime", "createdat", "ts", "timestep", "date"];
 const LIST = ["messages", "conversations", "conversation", "turns", "dialogue", "dialog"];
 const QUESTION = ["prompt", "question", "user", "input", "query"];
 const ANSWER = ["reply", "response", "answer", "completion", "assistant", "output"];

@@ -24,6 +24,8 @@ export function splitAddress(text: string): { name?: string; rest: string } {
   return { name: mentioned ?? called, rest: text.slice(address.length) };
 }
 
+export const keyOfName = (name = "") => name.normalize().toLowerCase();
+
 const pause = (earlier: Post, later: Post) =>
   (later.message.time ?? Number.NaN) - (earlier.message.time ?? Number.NaN);
 
@@ -43,10 +45,11 @@ function disentangle(posts: readonly Post[]): Post[][] | undefined {
   const latestOf = new Map<string | undefined, Post>();
   let linked = 0;
   for (const post of posts) {
-    const { speaker = "", text } = post.message;
+    const speaker = keyOfName(post.message.speaker);
+    const { name } = splitAddress(post.message.text);
     const answered =
       post.answers.map((id) => byId.get(id)).findLast(Boolean) ??
-      latestOf.get(splitAddress(text).name);
+      latestOf.get(name && keyOfName(name));
     if (answered) linked++;
     const own = latestOf.get(speaker);
     const continued = own && !(pause(own, post) > THREAD_PAUSE) ? own : undefined;
