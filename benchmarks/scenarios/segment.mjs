@@ -25,7 +25,7 @@ async function segment(context) {
 }
 
 /** `--peers` picks among the models by a pattern. */
-async function steps({ data, peers }) {
+async function steps({ data, peers }, blocks) {
   const [train, test] = await Promise.all(
     ["train", "test"].map((part) => readLabelledImages(join(data, "scenes", part))),
   );
@@ -40,6 +40,7 @@ async function steps({ data, peers }) {
   const partition = { train: train.examples, test: test.examples };
   const { runs } = await compareLabellers(Object.fromEntries(models), [partition], {
     classes: train.classes,
+    blocks,
   });
   printTable(
     "On the test images",
@@ -75,4 +76,9 @@ async function regions({ data, rounds, scratch, texts = 5 }) {
   }
 }
 
-export default { segment, "segment-steps": steps, "segment-regions": regions };
+export default {
+  segment,
+  "segment-steps": steps,
+  "segment-steps-local": (context) => steps(context, ["intensity", "shape", "position", "texture"]),
+  "segment-regions": regions,
+};
