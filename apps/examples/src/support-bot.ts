@@ -62,7 +62,7 @@ const agent = actions.agent({ functions: { track } });
 let isWaiting = false;
 for await (const text of createInterface({ input: process.stdin })) {
   const [{ label }] = await intents.predict([text]);
-  const fixed = isWaiting && /\d/.test(text) ? undefined : ANSWERS.get(label);
+  const fixed = isWaiting && /\d/.test(text) ? undefined : ANSWERS.get(label ?? "");
   if (!fixed) agent.observe({ role: "user", text });
   const reply: string = fixed ?? (await agent.act())?.text ?? "";
   isWaiting = reply.endsWith("?");
