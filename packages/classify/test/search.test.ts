@@ -9,6 +9,7 @@ import {
   TextClassifier,
   TextRegressor,
 } from "../src/index.js";
+import { withoutLongest } from "../src/search/audit.js";
 import {
   examples,
   examplesOf,
@@ -201,4 +202,20 @@ test("an encoder that was named must be there", async () => {
   await expectFailure(train("embed", examples, { encoder }), "CHECKPOINT_NOT_FOUND", "absent");
   vi.stubEnv("GLOSSA_ENCODER", name);
   await expectFailure(train("auto", examples, { encoder: undefined }), "HUB_OFFLINE", name);
+});
+
+test("short of time, an encoder skips rows that are long for their label, but none of the audit", () => {
+  const sizes = { short: [10, 10, 10, 12, 100, 200, 300], long: [500, 500, 600] };
+  const rows = Object.entries(sizes).flatMap(([label, lengths]) =>
+    lengths.map((length) => ({
+      label,
+      text: "a".repeat(length),
+      ...(length === 300 && { audit: 0 }),
+    })),
+  );
+  const skipped = (share) => {
+    const kept = withoutLongest({ rows }, share).rows;
+    return rows.filter((row) => !kept.includes(row)).map(({ text }) => text.length);
+  };
+  expect([1.5, 1, 0.95, 0].map(skipped)).toEqual([[], [], [200], [100, 200]]);
 });

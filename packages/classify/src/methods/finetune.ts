@@ -16,7 +16,7 @@ const MOST_HELD_OUT = 1000;
 /** Of a time limit, for learning the held-out rows. */
 const CLOSING_SHARE = 0.15;
 /** Another round is begun if there is time for this much of it, and its schedule is shortened. */
-const LEAST_OF_A_ROUND = 0.7;
+const LEAST_OF_A_ROUND = 0.6;
 
 function curveOf({
   losses,

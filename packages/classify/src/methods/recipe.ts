@@ -12,7 +12,7 @@ const TOKENS_PER_BATCH = 4096;
 const FEW = { shots: 20, names: 64 };
 
 /** The mean of more rounds is hardly better. */
-const SEARCH_ROUNDS = 8;
+export const SEARCH_ROUNDS = 8;
 
 const USUAL = {
   /** The updates to aim for on little data. */

@@ -10,6 +10,8 @@ import { type HeldOut, type Row, rowsOf } from "../tasks/task.js";
 const ENOUGH_TO_TUNE = 200;
 /** A fifth of little data and a tenth of more, but not so much that predicting it eats the time. */
 const AUDIT = { rowsOfAFifth: 250, mostRows: 1500, leastRows: 100, mostCharacters: 600_000 };
+/** A row is long from this many times the median of its label. */
+const LONG = 2;
 
 export const charactersOf = (rows: readonly Texts[]) =>
   rows.reduce((sum, { text, pair = "" }) => sum + text.length + pair.length + 10, 0);
@@ -55,6 +57,31 @@ export function sampled<Target>(problem: Audited<Target>, count: number, seed: n
   const least = 2 * new Set(free.map(({ label }) => label)).size;
   const kept = interleaved(free, seed).slice(0, Math.max(least, count - held.length));
   return { ...problem, rows: [...held, ...kept] };
+}
+
+/**
+ * The same problem without its longest training rows, down to `share` of its characters. A row teaches
+ * about as much as any other, whatever it costs to read. Only those that are long for their label go.
+ */
+export function withoutLongest<Target>(problem: Audited<Target>, share: number): Audited<Target> {
+  const sized = problem.rows
+    .map((row) => ({ row, size: charactersOf([row]) }))
+    .sort((a, b) => b.size - a.size);
+  const sizes = new Map<string, number[]>();
+  for (const { row, size } of sized) {
+    if (!sizes.has(row.label)) sizes.set(row.label, []);
+    sizes.get(row.label)?.push(size);
+  }
+  let excess = (1 - share) * charactersOf(problem.rows);
+  const dropped = new Set<Row<Target>>();
+  for (const { row, size } of sized) {
+    if (excess <= 0) break;
+    const own = sizes.get(row.label) ?? [];
+    if (row.audit !== undefined || size <= LONG * own[(own.length - 1) >> 1]) continue;
+    dropped.add(row);
+    excess -= size;
+  }
+  return { ...problem, rows: problem.rows.filter((row) => !dropped.has(row)) };
 }
 
 /** A method's logits in the order of the audited rows; nothing if it has not predicted them all. */

@@ -24,14 +24,21 @@ function dealings(total: number, count: number): number[][] {
   ).flat();
 }
 
+const factorial = (count: number): number => (count > 1 ? count * factorial(count - 1) : 1);
+
+/** How often dealing the parts at random gives a mix, up to a factor. */
+const priorOf = (mix: number[]) =>
+  mix.reduce((odds, share) => odds / factorial(Math.round(share * PARTS)), 1);
+
 /**
- * The mean of the mixes, each weighted by its likelihood. On few rows that is near equal shares,
- * which are hard to beat there; on many it is near the best mix.
+ * The mean of the mixes, each weighted by its prior and its likelihood. On few rows that is near
+ * equal shares, which are hard to beat there; on many it is near the best mix.
  */
 function posteriorMean(mixes: number[][], losses: number[], rows: number): number[] {
   const least = Math.min(...losses) + LOSS_FLOOR;
   const odds = losses.map(
-    (loss) => ((loss + LOSS_FLOOR) / least) ** (-rows / ROWS_PER_OBSERVATION),
+    (loss, at) =>
+      priorOf(mixes[at]) * ((loss + LOSS_FLOOR) / least) ** (-rows / ROWS_PER_OBSERVATION),
   );
   const total = odds.reduce((sum, each) => sum + each);
   return mixes[0].map((_, member) =>

@@ -1,5 +1,6 @@
 // What the methods with an encoder would take on this data and this machine.
 import { stopwatch } from "../deadline.js";
+import type { Texts } from "../inputs.js";
 import { type NetworkScorer, tokensOf } from "../methods/network-scorer.js";
 import { defaultEpochs } from "../methods/recipe.js";
 import { type Audited, charactersOf } from "./audit.js";
@@ -18,12 +19,12 @@ export interface EncoderCosts {
   round: number;
 }
 
-/** Times the encoder on a few rows, for about `seconds` at most. */
+/** Times the encoder on a few rows, for about `seconds` at most. The result prices any of the rows. */
 export async function measureEncoder(
   scorer: NetworkScorer,
   { rows, audited }: Audited<unknown>,
   { signal, seconds }: { signal?: AbortSignal; seconds: number },
-): Promise<EncoderCosts> {
+): Promise<(part: readonly Texts[]) => EncoderCosts> {
   const stride = Math.ceil(rows.length / SAMPLE.rows);
   const sample = rows.filter((_, at) => at % stride === 0);
   const passages = sample.map((row) => scorer.read(row));
@@ -41,12 +42,14 @@ export async function measureEncoder(
     pace = Math.min(pace, elapsed() / Math.max(1, tokens));
     if (tokens < SAMPLE.tokens) count *= 3;
   }
-  const tokens = charactersOf(rows) * tokensPerCharacter;
-  const epoch = TRAINING_COST * tokens * pace;
-  return {
-    embedding: tokens * pace,
-    audit: charactersOf(audited) * tokensPerCharacter * pace,
-    epoch,
-    round: epoch * defaultEpochs(rows.length, tokens),
+  return (part) => {
+    const tokens = charactersOf(part) * tokensPerCharacter;
+    const epoch = TRAINING_COST * tokens * pace;
+    return {
+      embedding: tokens * pace,
+      audit: charactersOf(audited) * tokensPerCharacter * pace,
+      epoch,
+      round: epoch * defaultEpochs(part.length, tokens),
+    };
   };
 }

@@ -5,6 +5,7 @@ import { fitEvolved } from "../methods/evolve.js";
 import { fitEncoder, warnOfIdleOptions } from "../methods/fit-method.js";
 import type { NetworkScorer } from "../methods/network-scorer.js";
 import { knowsLanguage, openEncoder } from "../methods/open-encoder.js";
+import { SEARCH_ROUNDS } from "../methods/recipe.js";
 import type { Outcome, Problem } from "../methods/scorer.js";
 import {
   DEFAULT_SEARCH_SECONDS,
@@ -12,7 +13,7 @@ import {
   longTextOptionsIn,
   type TrainSettings,
 } from "../options.js";
-import { type Audited, sampled, withAudit } from "./audit.js";
+import { type Audited, sampled, withAudit, withoutLongest } from "./audit.js";
 import { fitBaseline } from "./baseline.js";
 import { conclude } from "./conclusion.js";
 import { type EncoderCosts, measureEncoder } from "./encoder-costs.js";
@@ -29,6 +30,8 @@ const SHARES = {
 /** Fine-tuning must have these rows, and time for this many times the audited ones. */
 const FINE_TUNING = { leastRows: 32, leastAudits: 5, leastSeconds: 3 };
 const FEW_LABELS = 10;
+/** A frozen encoder with this share of the linear method's loss is out of evolution's reach. */
+const FAR_AHEAD = 0.6;
 const LEAST_EVOLUTION_SECONDS = 1;
 /** For blending, the report and saving. */
 const CLOSING = { share: 0.02, seconds: 0.3 };
@@ -39,6 +42,8 @@ class Search<Target> {
   private spare?: NetworkScorer;
   /** Why no method has an encoder. */
   private lack?: string;
+  /** The problem as the methods with an encoder get it. */
+  private readable: Audited<Target>;
   private readonly elapsed = stopwatch();
 
   constructor(
@@ -47,6 +52,7 @@ class Search<Target> {
     private seconds: number,
   ) {
     this.board = new Leaderboard(problem, settings.signal);
+    this.readable = problem;
   }
 
   private get left(): number {
@@ -59,13 +65,7 @@ class Search<Target> {
       await this.findEncoder();
       const share = SHARES.baseline[this.spare ? "withEncoder" : "without"];
       await board.attempt("linear", () => fitBaseline(problem, settings, share * this.left));
-      const costs =
-        this.spare && this.left > 0
-          ? await measureEncoder(this.spare, problem, {
-              ...settings,
-              seconds: SHARES.timing * this.left,
-            })
-          : undefined;
+      const costs = await this.plan();
       await this.embed(costs);
       await this.evolve(costs);
       await this.finetune(costs);
@@ -104,6 +104,29 @@ class Search<Target> {
     }
   }
 
+  private get hasFewLabels(): boolean {
+    return this.problem.task.outputs.length <= FEW_LABELS;
+  }
+
+  private get isEncoderFarAhead(): boolean {
+    const lossOf = (name: string) =>
+      this.board.candidates.find(({ method }) => method === name)?.loss ?? Number.NaN;
+    return lossOf("embed") < FAR_AHEAD * lossOf("linear");
+  }
+
+  /** Chooses the rows that the encoder reads, and gives what they cost. */
+  private async plan(): Promise<EncoderCosts | undefined> {
+    const { spare, problem, settings } = this;
+    if (!spare || this.left <= 0) return undefined;
+    const seconds = SHARES.timing * this.left;
+    const price = await measureEncoder(spare, problem, { ...settings, seconds });
+    // Among many labels, more rows count for more than a better encoder does.
+    if (this.hasFewLabels) {
+      this.readable = withoutLongest(problem, this.left / price(problem.rows).round);
+    }
+    return price(this.readable.rows);
+  }
+
   private canFinetune(costs: EncoderCosts): boolean {
     const { leastRows, leastAudits, leastSeconds } = FINE_TUNING;
     // Every fold of little data needs a round of its own.
@@ -129,11 +152,9 @@ class Search<Target> {
 
   private async embed(costs?: EncoderCosts): Promise<void> {
     if (!costs) return this.skip("embed");
-    const { problem, settings } = this;
+    const { readable: problem, settings } = this;
     const allowed = this.left * SHARES.embed;
-    // Among many labels, more rows count for more than a better encoder does.
-    const isFew = problem.task.outputs.length <= FEW_LABELS;
-    if (costs.embedding > allowed && isFew && this.canFinetune(costs)) {
+    if (costs.embedding > allowed && this.hasFewLabels && this.canFinetune(costs)) {
       return this.skip("embed", "the time is better spent on fine-tuning");
     }
     if (2 * costs.audit > allowed) return this.skip("embed");
@@ -153,6 +174,9 @@ class Search<Target> {
   private async evolve(costs?: EncoderCosts): Promise<void> {
     let timeLimit = this.left;
     if (costs && this.canFinetune(costs)) {
+      if (SEARCH_ROUNDS * costs.round > this.left && this.isEncoderFarAhead) {
+        return this.skip("evolve", "the time is better spent on fine-tuning");
+      }
       const share = SHARES.evolve[costs.epoch > this.left ? "onMuchText" : "least"];
       const rounds = Math.max(3, this.problem.auditFolds ?? 1);
       timeLimit = Math.max(share * this.left, (this.left - rounds * costs.round) / 3);
@@ -167,7 +191,7 @@ class Search<Target> {
   }
 
   private async finetune(costs?: EncoderCosts): Promise<void> {
-    const { problem, settings } = this;
+    const { readable: problem, settings } = this;
     if (costs && problem.rows.length < FINE_TUNING.leastRows) {
       return this.skip("finetune", "there are too few rows");
     }
