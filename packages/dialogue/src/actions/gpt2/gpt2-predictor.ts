@@ -86,7 +86,8 @@ export class Gpt2Predictor implements ActionPredictor {
       {
         ...{ seed, epochs, learningRate, signal, stopSignal, onProgress },
         stage: "Fine-tuning",
-        batchSize: 4,
+        // A window takes seconds on a CPU, so the time limit leaves few steps even so.
+        batchSize: 1,
         timeLimit: Math.max(0.9 * settings.secondsLeft(), 0.01),
       },
     );
