@@ -87,6 +87,7 @@ test("labels are on disk when confirmed, and survive edits, failures and a resta
   expect((await call(server, "/v1/labelling/skip", { text: "007" })).body.remaining).toBe(1);
 
   await server.close();
+  writeFileSync(file, readFileSync(file, "utf8").replace("label", "Label"));
   server = await start([], { labelling });
   const state = await settled(server);
   expect(state.items.map(({ text }) => text).sort()).toEqual(["007", "last"]);

@@ -138,13 +138,15 @@ export class LabelSheet {
   }
 
   async #read(): Promise<Row[]> {
+    const spelt = (name: string) =>
+      this.#required.find((own) => own === name.trim().toLowerCase()) ?? name;
     const records: Map<string, string>[] = [];
     for await (const { value } of readRecords(this.file)) {
       const cells = Object.entries(Object(value));
-      records.push(new Map(cells.map(([name, cell]) => [name, String(cell ?? "")])));
+      records.push(new Map(cells.map(([name, cell]) => [spelt(name), String(cell ?? "")])));
     }
     const header = await headerOf(this.file);
-    const columns = records.length > 0 ? [...records[0].keys()] : header;
+    const columns = records.length > 0 ? [...records[0].keys()] : header.map(spelt);
     if (this.#required.some((name) => !columns.includes(name))) {
       const problem = `It is no sheet of labels, which has the columns ${this.#required.join(", ")}.`;
       throw new GlossaError("INVALID_SHEET", problem, {
