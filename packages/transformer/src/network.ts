@@ -19,7 +19,7 @@ const body = composite(
     const embed = parts.embeddings(scope.at("embeddings"), settings);
     const name = settings.causal ? "decoder" : "encoder";
     const stack = parts[name](scope.at(name), settings);
-    return (batch: TokenBatch, context: Omit<Context, "offsets">) =>
+    return (batch: TokenBatch, context: Omit<Context, "offsets">): Tensor =>
       stack(embed(batch, context.pass), { ...context, offsets: batch.offsets });
   },
 );
