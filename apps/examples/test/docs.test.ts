@@ -43,8 +43,10 @@ async function expectToRun(context, cwd, command, args) {
   const env = { ...process.env, HF_HUB_OFFLINE: "1", HF_HOME: join(cwd, "../hub") };
   Object.assign(env, { HF_HUB_CACHE: env.HF_HOME, NODE: process.execPath, ROOT: root });
   const { status, stderr } = await run(command, args, { cwd, env });
-  // An example shows that it needs the encoder by failing for want of it.
-  if (status !== 0 && /HF_HUB_OFFLINE|GLOSSA_ENCODER/.test(stderr)) encoderFolder(context);
+  // An example shows that it needs the encoder by failing for want of it, or on the linear model
+  // that was trained in its place.
+  const wantsEncoder = /HF_HUB_OFFLINE|GLOSSA_ENCODER|names a linear model/.test(stderr);
+  if (status !== 0 && wantsEncoder) encoderFolder(context);
   expect(status, `${args.at(-1)}\n${stderr}`).toBe(0);
 }
 
@@ -52,6 +54,7 @@ describe.concurrent("JavaScript", () => {
   for (const page of pages) {
     for (const { code, line } of blocksOf(page, "js")) {
       test(`${page}:${line}`, async (context) => {
+        if (code.includes("process.env.GLOSSA_ENCODER")) encoderFolder(context);
         const folder = emptyFolder(context);
         writeFileSync(join(folder, "../example.mjs"), code);
         await expectToRun(context, folder, process.execPath, ["../example.mjs"]);
