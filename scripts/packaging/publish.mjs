@@ -23,7 +23,8 @@ export function releaseObjections(manifests) {
  * fails leaves no package without its dependencies, and can be repeated. `settings` are npm's.
  */
 export async function publish(tarballs, settings = []) {
-  const flags = settings.map((setting) => `--${setting}`);
+  // `npm run --silent` would pass its silence on, and hide the code of a missing version.
+  const flags = ["loglevel=error", ...settings].map((setting) => `--${setting}`);
   const call = (...args) => outputOf((options) => npm([...args, ...flags], options));
   const published = [];
   for (const { path, manifest } of tarballs) {
